@@ -1,0 +1,56 @@
+namespace Calibrant.Batches;
+
+/// <summary>The content of one analyte or sum in one sample, as received.</summary>
+public sealed class Result
+{
+    internal Result(Sample sample, string analyte, Unit unit, Status status, Remarks remarks) => (Of, Analyte, ValueUnit, Status, Remarks) = (sample, analyte, unit, status, remarks);
+
+    /// <summary>The sample's name.</summary>
+    public string Sample => Of.Name;
+
+    /// <summary>The name of the analyte or sum.</summary>
+    public string Analyte { get; }
+
+    /// <summary>Null when not detected or invalid.</summary>
+    public double? Value { get; internal init; }
+
+    /// <summary>As the method spells it.</summary>
+    public string Unit => ValueUnit.Symbol;
+
+    /// <summary>How far the value can be relied on.</summary>
+    public Status Status { get; }
+
+    /// <summary>The uncertainty that is reported and judged; null without a value.</summary>
+    public Budget? Budget { get; internal init; }
+
+    /// <summary>The codes of the flags, such as "saturated".</summary>
+    public IReadOnlyList<string> Flags => [.. Remarks.Flags.Each().Select(f => f.Code())];
+
+    internal Sample Of { get; }
+
+    internal Unit ValueUnit { get; }
+
+    internal Remarks Remarks { get; }
+
+    internal double? Lod { get; init; }
+
+    internal double? Loq { get; init; }
+
+    /// <summary>The budget by the approach that the method did not select, where it has both.</summary>
+    internal Budget? OtherBudget { get; init; }
+
+    internal bool IsRejected { get; init; }
+
+    /// <summary>Null where nothing is known of the uncertainty, which is not the same as its being 0.</summary>
+    internal double? Expanded => Budget is { StandardUncertainty: > 0 } budget ? budget.ExpandedUncertainty : null;
+
+    internal bool NeedsAttention => Status is Status.Invalid or Status.AboveRange || IsRejected || Remarks.Has(~FlagText.Routine);
+
+    /// <summary>The value with its expanded uncertainty, rounded as on a report.</summary>
+    public override string ToString() => Status switch
+    {
+        Status.Invalid => "invalid",
+        Status.NotDetected => "not detected",
+        _ => $"{Figures.PlusMinus(Value ?? 0, Expanded)} {Unit}".TrimEnd() + (Status == Status.Ok ? "" : Status == Status.BelowLoq ? " (below LOQ)" : " (above range)"),
+    };
+}

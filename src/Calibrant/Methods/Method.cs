@@ -1,0 +1,47 @@
+namespace Calibrant.Methods;
+
+/// <summary>Everything that a method file says.</summary>
+internal sealed record Method(string Name, Unit Unit, IReadOnlyList<Analyte> Analytes, IReadOnlyList<InternalStandard> InternalStandards)
+{
+    /// <summary>Of a sample's content. Without one, results are concentrations in <see cref="Unit"/>.</summary>
+    public Unit? ReportUnit { get; init; }
+
+    public IReadOnlyList<Sum> Sums { get; init; } = [];
+
+    public IReadOnlyList<Limit> Limits { get; init; } = [];
+
+    public double? LinearUpTo { get; init; }
+
+    public CheckRules Checks { get; init; } = CheckRules.WarnOnly;
+
+    public DeclaredUncertainty Uncertainty { get; init; } = new();
+
+    public IEnumerable<Compound> Compounds => Analytes.Concat<Compound>(InternalStandards);
+
+    /// <summary>The unit of a result for a material of type sample.</summary>
+    public Unit ResultUnit => ReportUnit ?? Unit;
+}
+
+internal sealed record Sum(string Name, IReadOnlyList<(Analyte Analyte, double Factor)> Parts);
+
+/// <summary>The method's <c>[uncertainty]</c> table.</summary>
+internal sealed record DeclaredUncertainty
+{
+    public StatedUncertainty? Mass { get; init; }
+
+    public StatedUncertainty? Volume { get; init; }
+
+    public StatedUncertainty? Dilution { get; init; }
+
+    public StatedUncertainty? Moisture { get; init; }
+
+    public StatedUncertainty? Spike { get; init; }
+
+    public StatedUncertainty? Repeatability { get; init; }
+
+    public IReadOnlyList<StatedUncertainty> Other { get; init; } = [];
+
+    public Approach Approach { get; init; }
+
+    public TopDown? TopDown { get; init; }
+}

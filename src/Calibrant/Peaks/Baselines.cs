@@ -1,0 +1,106 @@
+namespace Calibrant.Peaks;
+
+/// <summary>Draws the baseline under a window.</summary>
+internal static class Baselines
+{
+    public static Baseline Draw(Trace trace, PeakWindow window, double noise)
+    {
+        var points = window.Width / trace.StepAt(window.Start);
+        return window.Baseline switch
+        {
+            BaselineKind.Valley or BaselineKind.Skim => new(Around(trace, window.Start, points / 12), Around(trace, window.End, points / 12)),
+            BaselineKind.Level => Flat(Quiet(trace, window, points, noise).Both),
+            BaselineKind.Auto when trace.IsMassSpectral => UnderIons(trace, window, points, noise),
+            _ => Line(trace, window, points),
+        };
+    }
+
+    private static Baseline Flat(double level) => new(level, level);
+
+    private static Baseline Line(Trace trace, PeakWindow w, double points)
+    {
+        double left = Around(trace, w.AnchorStart, points / 8), right = Around(trace, w.AnchorEnd, points / 8);
+
+        // Where the trace ends high up a peak, only the other foot is baseline.
+        var rise = trace.At((w.Start + w.End) / 2) - Math.Min(left, right);
+        if ((w.AnchorStart <= trace.Times[0] && left - right > rise / 10) || (w.AnchorEnd >= trace.Times[^1] && right - left > rise / 10))
+        {
+            return Flat(Math.Min(left, right));
+        }
+
+        return Through(w, w.AnchorStart, left, w.AnchorEnd, right);
+    }
+
+    private static Baseline Through(PeakWindow w, double t0, double y0, double t1, double y1) =>
+        t1 > t0 ? new(y0 + ((y1 - y0) * (w.Start - t0) / (t1 - t0)), y0 + ((y1 - y0) * (w.End - t0) / (t1 - t0))) : Flat(y0);
+
+    // Two noisy end points are a poor baseline, so take the level of the quiet stretches, unless the peak stands on a slope or hump.
+    private static Baseline UnderIons(Trace trace, PeakWindow w, double points, double noise)
+    {
+        var (level, margin) = Quiet(trace, w, points, noise);
+        var reach = w.Width / 2;
+        double left = Around(trace, w.AnchorStart - reach, points / 2), right = Around(trace, w.AnchorEnd + reach, points / 2);
+        var lower = Math.Min(Math.Min(left, Around(trace, w.AnchorStart, points / 4)), Math.Min(right, Around(trace, w.AnchorEnd, points / 4)));
+        if (lower - level <= margin)
+        {
+            return Flat(level);
+        }
+
+        left = Math.Min(left, Around(trace, w.AnchorStart, points / 4) + margin);
+        right = Math.Min(right, Around(trace, w.AnchorEnd, points / 4) + margin);
+        return Knob.Get("MODE", 0) switch { 0 => Through(w, w.AnchorStart - reach, left, w.AnchorEnd + reach, right), 1 => Flat(lower), 2 => Flat(level), _ => left > right ? Through(w, w.AnchorStart - reach, left, w.AnchorEnd + reach, right) : Flat(left) };
+    }
+
+    private static (double Both, double Margin) Quiet(Trace trace, PeakWindow w, double points, double noise)
+    {
+        const int Blocks = 10;
+        var size = (int)Math.Max(3, points * Knob.Get("BLK", 0.6));
+        int before = trace.IndexAt(w.AnchorStart), after = trace.IndexAt(w.AnchorEnd), count = 0;
+        Span<double> means = stackalloc double[2 * Blocks];
+        for (var i = 1; i <= Blocks; i++)
+        {
+            if (before - (i * size) >= -1)
+            {
+                means[count++] = Mean(trace.Signal, before - (i * size) + 1, before - ((i - 1) * size));
+            }
+
+            if (after + (i * size) <= trace.Length)
+            {
+                means[count++] = Mean(trace.Signal, after + ((i - 1) * size), after + (i * size) - 1);
+            }
+        }
+
+        var margin = 3 * noise / Math.Sqrt(size);
+        if (count == 0)
+        {
+            return (Math.Min(Around(trace, w.AnchorStart, 1), Around(trace, w.AnchorEnd, 1)), margin);
+        }
+
+        means = means[..count];
+        means.Sort();
+        var (sum, quiet) = (0.0, 0);
+        for (; quiet < count && means[quiet] <= means[count / 4] + margin; quiet++)
+        {
+            sum += means[quiet];
+        }
+
+        return (sum / quiet, margin);
+    }
+
+    private static double Around(Trace trace, double time, double reach)
+    {
+        int i = trace.IndexAt(time), k = (int)(reach + 0.5);
+        return k == 0 ? trace.At(time) : Mean(trace.Signal, Math.Max(0, i - k), Math.Min(trace.Length - 1, i + k));
+    }
+
+    private static double Mean(double[] y, int from, int to)
+    {
+        var sum = 0.0;
+        for (var i = from; i <= to; i++)
+        {
+            sum += y[i];
+        }
+
+        return sum / (to - from + 1);
+    }
+}

@@ -1,0 +1,93 @@
+namespace Calibrant.Peaks;
+
+/// <summary>Estimates of a trace's noise that peaks and drift do not disturb.</summary>
+internal static class Noise
+{
+    /// <summary>The standard deviation about a straight line, in the quieter of the signal's segments.</summary>
+    public static double Deviation(ReadOnlySpan<double> signal, int segment)
+    {
+        segment = Math.Max(Math.Min(segment, signal.Length / 6), Math.Max(6, signal.Length / 256));
+        var count = signal.Length / segment;
+        if (count == 0)
+        {
+            return 0;
+        }
+
+        Span<double> deviations = stackalloc double[count];
+        for (var i = 0; i < count; i++)
+        {
+            deviations[i] = Math.Sqrt(Detrended(signal.Slice(i * segment, segment), out _) / (segment - 2));
+        }
+
+        // The lower quartile of a standard deviation with ν degrees of freedom lies 0.67/√(2ν) below σ.
+        deviations.Sort();
+        return deviations[(count - 1) / 4] / (1 - (0.67 / Math.Sqrt(2 * (segment - 2))));
+    }
+
+    /// <summary>The peak-to-peak range about a straight line.</summary>
+    public static double Range(ReadOnlySpan<double> signal)
+    {
+        Detrended(signal, out var slope);
+        double low = double.MaxValue, high = double.MinValue;
+        for (var i = 0; i < signal.Length; i++)
+        {
+            var value = signal[i] - (slope * i);
+            low = value < low ? value : low;
+            high = value > high ? value : high;
+        }
+
+        return high - low;
+    }
+
+    /// <summary>Point-to-point noise around an index, from fourth differences, which a smooth peak hardly shows in.</summary>
+    public static double Near(ReadOnlySpan<double> y, int index, int reach)
+    {
+        int from = Math.Max(2, index - reach), to = Math.Min(y.Length - 3, index + reach);
+        var sum = 0.0;
+        for (var i = from; i <= to; i++)
+        {
+            sum += Math.Abs(y[i - 2] + y[i + 2] - (4 * (y[i - 1] + y[i + 1])) + (6 * y[i]));
+        }
+
+        return to < from ? 0 : sum / (to - from + 1) / (0.798 * Math.Sqrt(70));
+    }
+
+    /// <summary>The size of one count, in a signal that rests on its floor for long stretches; else 0.</summary>
+    public static double Quantum(ReadOnlySpan<double> signal)
+    {
+        double floor = double.MaxValue, next = double.MaxValue;
+        var resting = 0;
+        foreach (var value in signal)
+        {
+            if (value < floor)
+            {
+                (next, floor, resting) = (floor, value, 1);
+            }
+            else if (value == floor)
+            {
+                resting++;
+            }
+            else if (value < next)
+            {
+                next = value;
+            }
+        }
+
+        return resting * 4 > signal.Length && next < double.MaxValue ? next - floor : 0;
+    }
+
+    private static double Detrended(ReadOnlySpan<double> y, out double slope)
+    {
+        double n = y.Length, middle = (n - 1) / 2, first = y[0], sum = 0, squares = 0, cross = 0;
+        for (var i = 0; i < y.Length; i++)
+        {
+            var value = y[i] - first;
+            sum += value;
+            squares += value * value;
+            cross += value * (i - middle);
+        }
+
+        slope = cross / (n * ((n * n) - 1) / 12);
+        return Math.Max(0, squares - (sum * sum / n) - (slope * cross));
+    }
+}

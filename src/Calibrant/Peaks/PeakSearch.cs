@@ -1,0 +1,160 @@
+namespace Calibrant.Peaks;
+
+/// <summary>Finds the peaks near a time in one trace, with no thresholds from the user.</summary>
+internal sealed class PeakSearch
+{
+    private readonly Smoothed stretch;
+
+    private PeakSearch(Trace trace, double from, double to, double width)
+    {
+        // Far enough to see the whole of a group of fused peaks, and quiet baseline beyond it.
+        var margin = width * (trace.IsMassSpectral ? 12 : 24);
+        (Trace, Width, stretch) = (trace, width, new Smoothed(trace, from - margin, to + margin, width));
+        var outlines = Apexes.WithValleys(stretch).Select(a => new Outline(stretch, a)).ToList();
+        var riders = new List<Outline>();
+        int first = PositionAt(from - (2 * width)), last = PositionAt(to + (2 * width));
+        for (var i = 0; i < outlines.Count; i++)
+        {
+            if (outlines[i].Apex.Right >= first && outlines[i].Apex.Left <= last)
+            {
+                i += SplitShoulders(outlines, i, Apexes.Riders(stretch, outlines[i].Apex, first, last), riders);
+            }
+        }
+
+        if (outlines.Count == 0)
+        {
+            riders.AddRange(Apexes.Riders(stretch, new(-stretch.Signal.Length, 0, stretch.Signal.Length - 1), first, last).Select(a => new Outline(stretch, a)));
+        }
+
+        Group(outlines);
+        Candidates = [.. outlines.Concat(riders).Select(Describe).Where(c => c.SignalToNoise >= 2 && c.Window.End > c.Window.Start).OrderBy(c => c.Rt)];
+    }
+
+    public Trace Trace { get; }
+
+    /// <summary>The half-height width that the search was tuned to, in minutes.</summary>
+    public double Width { get; }
+
+    /// <summary>In order of time, including neighbours outside the window.</summary>
+    public IReadOnlyList<Candidate> Candidates { get; }
+
+    public static PeakSearch Near(Trace trace, double rt, double window, double? width = null) =>
+        new(trace, rt - window, rt + window, width ?? Smoothed.LearnWidth(trace, rt, window));
+
+    /// <summary>R = 1.18 Δt / (Wₕ₁ + Wₕ₂), against the neighbour that is least resolved.</summary>
+    public double ResolutionOf(Candidate peak)
+    {
+        var least = double.NaN;
+        foreach (var other in Candidates)
+        {
+            var resolution = 1.18 * Math.Abs(other.Rt - peak.Rt) / (other.Window.Width + peak.Window.Width);
+            least = !ReferenceEquals(other, peak) && other.IsStrong && other.Height > 0.01 * peak.Height && !(resolution > least) ? resolution : least;
+        }
+
+        return least;
+    }
+
+    private int PositionAt(double time) => Trace.IndexAt(time) - Trace.IndexAt(stretch.TimeAt(0));
+
+    // A shoulder of some size is parted by a drop, as a valley would part it; a small one is skimmed.
+    private int SplitShoulders(List<Outline> outlines, int index, List<Apex> bulges, List<Outline> riders)
+    {
+        var (added, parent, s) = (0, outlines[index], stretch.Signal);
+        var foot = Math.Min(s[parent.Start], s[parent.End]);
+        var height = s[parent.Apex.Top] - foot;
+        foreach (var bulge in bulges.OrderByDescending(b => Math.Abs(b.Top - parent.Apex.Top)))
+        {
+            var rider = new Outline(stretch, bulge);
+            var isInside = bulge.Top > parent.Start && bulge.Top < parent.End;
+            var isLarge = isInside && s[bulge.Top] - foot > 0.1 * height && rider.OwnHeight > 0.03 * height;
+            if (isLarge && !Trace.IsMassSpectral && bulge.Left >= parent.Apex.Left && bulge.Right <= parent.Apex.Right)
+            {
+                var (at, apex) = (outlines.IndexOf(parent), parent.Apex with { Flags = Flag.Shoulder });
+                var after = bulge.Top > apex.Top;
+                var shoulder = new Outline(stretch, new(bulge.Top, after ? bulge.Left : apex.Left, after ? apex.Right : bulge.Right, Flag.Shoulder));
+                outlines[at] = parent = new Outline(stretch, after ? apex with { Right = bulge.Left } : apex with { Left = bulge.Right });
+                (after ? parent : shoulder).End = (after ? shoulder : parent).Start = after ? bulge.Left : bulge.Right;
+                outlines.Insert(after ? at + 1 : at, shoulder);
+                added++;
+            }
+            else
+            {
+                riders.Add(rider);
+                parent.Flags |= isInside && rider.OwnHeight > 0.03 * height ? Flag.Shoulder : Flag.None;
+            }
+        }
+
+        return added;
+    }
+
+    private void Group(List<Outline> outlines)
+    {
+        for (var first = 0; first < outlines.Count;)
+        {
+            var last = first;
+            for (; last + 1 < outlines.Count && outlines[last + 1].Start - outlines[last].End <= Math.Max(1, stretch.Width / 2); last++)
+            {
+            }
+
+            ShareBaseline(outlines, first, last);
+            first = last + 1;
+        }
+    }
+
+    // Peaks share a baseline as far as their valleys stay above it.
+    private void ShareBaseline(List<Outline> outlines, int first, int last)
+    {
+        var s = stretch.Signal;
+        Outline.Widen(outlines[first], outlines[last]);
+        int start = outlines[first].Start, end = outlines[last].End, deepest = -1;
+        double Above(int at) => s[at] - outlines[first].Chord(start, end, at);
+        for (var i = first; i < last; i++)
+        {
+            deepest = deepest < 0 || Above(outlines[i].Apex.Right) < Above(outlines[deepest].Apex.Right) ? i : deepest;
+        }
+
+        if (deepest >= 0 && Above(outlines[deepest].Apex.Right) <= stretch.SmoothNoise)
+        {
+            ShareBaseline(outlines, first, deepest);
+            ShareBaseline(outlines, deepest + 1, last);
+            return;
+        }
+
+        var tallest = outlines.GetRange(first, last - first + 1).Max(o => Above(o.Apex.Top));
+        for (var i = first; i <= last; i++)
+        {
+            var peak = outlines[i];
+            int left = i > first ? peak.Apex.Left : start, right = i < last ? peak.Apex.Right : end;
+
+            // A drop would give a small peak on a large one's tail mostly the tail.
+            var ridesTail = Above(peak.Apex.Top) < tallest / 10 && Math.Min(Above(left), Above(right)) > peak.OwnHeight / 2;
+            peak.Flags |= ridesTail ? Flag.Skimmed : Math.Max(Above(left), Above(right)) > 0.02 * Above(peak.Apex.Top) ? Flag.Fused : Flag.None;
+            (peak.Start, peak.End) = ridesTail ? (peak.TangentStart, peak.TangentEnd) : (left, right);
+            (peak.AnchorStart, peak.AnchorEnd) = ridesTail ? (peak.Start, peak.End) : (start, end);
+        }
+    }
+
+    private Candidate Describe(Outline peak)
+    {
+        var (s, top) = (stretch.Signal, peak.Apex.Top);
+        var isCut = top - peak.AnchorStart < 2 || peak.AnchorEnd - top < 2;
+        var height = s[top] - (isCut ? Math.Min(s[peak.AnchorStart], s[peak.AnchorEnd]) : peak.Chord(peak.AnchorStart, peak.AnchorEnd, top));
+        double left = peak.HalfHeight(-1, height / 2), right = peak.HalfHeight(1, height / 2);
+        double halfStart = stretch.TimeAt(left), halfEnd = stretch.TimeAt(right), width = Math.Max(halfEnd - halfStart, Width / 4);
+        var skimmed = peak.Apex.IsRider || peak.Flags.Has(Flag.Skimmed);
+        var window = new PeakWindow(
+            stretch.TimeAt(peak.Start), stretch.TimeAt(peak.End), stretch.TimeAt(peak.AnchorStart), stretch.TimeAt(peak.AnchorEnd), width, skimmed ? BaselineKind.Skim : BaselineKind.Auto);
+
+        // The noise range is about five standard deviations.
+        var signalToNoise = height > 4 * stretch.SmoothNoise ? 2 * height / (5 * stretch.RawNoise) : 0;
+        return new(stretch.TimeAt(Math.Clamp((left + right + (4 * top)) / 6, top - 1, top + 1)), height, signalToNoise, window, peak.Flags | peak.Apex.Flags | (skimmed ? Flag.Skimmed : Flag.None))
+        {
+            HalfStart = halfStart,
+            HalfEnd = halfEnd,
+            Earliest = stretch.TimeAt(peak.Apex.Left),
+            Latest = stretch.TimeAt(peak.Apex.Right),
+            Tangent = PeakWindow.Between(stretch.TimeAt(peak.TangentStart), stretch.TimeAt(peak.TangentEnd), width).As(BaselineKind.Skim),
+            IsRider = peak.Apex.IsRider,
+        };
+    }
+}

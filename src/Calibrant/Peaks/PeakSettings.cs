@@ -1,0 +1,46 @@
+namespace Calibrant.Peaks;
+
+internal enum BaselineKind
+{
+    /// <summary>A level for mass spectrometers, a line for other detectors, and a skim for riders.</summary>
+    Auto,
+
+    /// <summary>A line under the whole group of fused peaks, with drops at the valleys.</summary>
+    Drop,
+
+    /// <summary>A line from the peak's own start to its own end.</summary>
+    Valley,
+
+    /// <summary>A tangent under the peak.</summary>
+    Skim,
+
+    /// <summary>The mean of the quiet stretches nearby.</summary>
+    Level,
+}
+
+/// <summary>Where to look for a compound, and any overrides of the automatic integration.</summary>
+internal sealed record PeakSettings
+{
+    public double? Rt { get; init; }
+
+    public double RtWindow { get; init; } = 0.2;
+
+    /// <summary>The time is another compound's, with which this one elutes.</summary>
+    public bool SharesRt { get; init; }
+
+    public Channel? Quantifier { get; init; }
+
+    public IReadOnlyList<Channel> Qualifiers { get; init; } = [];
+
+    public (double Start, double End)? Boundaries { get; init; }
+
+    public BaselineKind Baseline { get; init; }
+
+    public bool UsesHeight { get; init; }
+
+    public bool UsesVendorPeaks { get; init; }
+
+    public double? Ppm { get; init; }
+
+    public double ResponseOf(Peak peak) => UsesHeight ? peak.Height : peak.Area;
+}

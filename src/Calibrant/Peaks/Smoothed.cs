@@ -1,0 +1,117 @@
+namespace Calibrant.Peaks;
+
+/// <summary>A stretch of a trace, smoothed to suit its peaks. It serves detection only; areas come from the raw points.</summary>
+internal sealed class Smoothed
+{
+    private readonly int first;
+
+    /// <summary>The width is that of a peak at half height, in minutes.</summary>
+    public Smoothed(Trace trace, double from, double to, double width)
+    {
+        Trace = trace;
+        first = Math.Max(0, trace.IndexAt(from) - 1);
+        Width = Math.Max(2, width / trace.StepAt((from + to) / 2));
+        Signal = trace.Signal.AsSpan(first, trace.IndexAt(to) - first + 1).ToArray();
+        var reach = Math.Min((int)((Width / (trace.IsMassSpectral ? 6 : 10)) + 0.35), Signal.Length / 4);
+        Average(Signal, reach);
+        Average(Signal, reach);
+        Gain = reach == 0 ? 1 : Math.Sqrt(2.0 / (3 * ((2 * reach) + 1)));
+
+        // Detectors filter their signal, so smoothing may remove less noise than it would of white noise.
+        var segment = (int)Math.Max(10, 2 * Width);
+        RawNoise = Noise.Deviation(Raw, segment);
+        RawNoise = Math.Max(RawNoise, Noise.Quantum(Raw) / 2);
+        SmoothNoise = Math.Max(RawNoise * Gain, Noise.Deviation(Signal, segment));
+    }
+
+    public Trace Trace { get; }
+
+    public double[] Signal { get; }
+
+    public ReadOnlySpan<double> Raw => Trace.Signal.AsSpan(first, Signal.Length);
+
+    /// <summary>A peak's half-height width in points.</summary>
+    public double Width { get; }
+
+    public double RawNoise { get; }
+
+    public double SmoothNoise { get; }
+
+    /// <summary>What smoothing leaves of white noise.</summary>
+    public double Gain { get; }
+
+    /// <summary>The half-height width, in minutes, of the peak that stands out most near a time.</summary>
+    public static double LearnWidth(Trace trace, double rt, double window)
+    {
+        var step = trace.StepAt(rt);
+        var largest = (int)Math.Clamp(Math.Max(window, 0.4) / step, 1, Math.Max(1, trace.Length / 6));
+        int from = trace.IndexAt(rt - window), to = trace.IndexAt(rt + window);
+        int start = Math.Max(0, from - (3 * largest) - 2), count = Math.Min(trace.Length, to + (3 * largest) + 3) - start;
+        var sums = new double[count + 1];
+        for (var i = 0; i < count; i++)
+        {
+            sums[i + 1] = sums[i] + trace.Signal[start + i];
+        }
+
+        double Mean(int a, int b)
+        {
+            (a, b) = (Math.Clamp(a, 0, count - 1), Math.Clamp(b, 0, count - 1));
+            return (sums[b + 1] - sums[a]) / (b - a + 1);
+        }
+
+        // A box less its two flanks responds most to a peak about as wide as itself.
+        var noise = Noise.Near(trace.Signal, (from + to) / 2, Math.Max(10, (to - from) / 2));
+        var (best, width) = (double.MinValue, 3.0);
+        for (var half = 1; half <= largest; half = Math.Max(half + 1, (int)(half * 1.3)))
+        {
+            var (size, top) = ((2 * half) + 1, double.MinValue);
+            for (var i = from - start; i <= to - start; i += Math.Max(1, half / 3))
+            {
+                top = Math.Max(top, Mean(i - half, i + half) - ((Mean(i - half - size, i - half - 1) + Mean(i + half + 1, i + half + size)) / 2));
+            }
+
+            var score = top - (3 * noise / Math.Sqrt(size));
+            if (score > best)
+            {
+                (best, width) = (score, size);
+            }
+        }
+
+        return width * step * 0.9;
+    }
+
+    /// <summary>The time at a position, which may lie between points.</summary>
+    public double TimeAt(double position)
+    {
+        var i = Math.Clamp((int)position, 0, Math.Max(0, Signal.Length - 2));
+        return Signal.Length < 2 ? Trace.Times[first] : Trace.Times[first + i] + ((position - i) * (Trace.Times[first + i + 1] - Trace.Times[first + i]));
+    }
+
+    /// <summary>The smoothed signal's noise at a point, which in a mass spectrometer grows with the signal.</summary>
+    public double NoiseAt(int index) =>
+        Trace.IsMassSpectral ? Math.Max(SmoothNoise, Gain * Noise.Near(Raw, index, (int)Math.Max(2, Width / 2))) : SmoothNoise;
+
+    private static void Average(Span<double> y, int reach)
+    {
+        if (reach == 0)
+        {
+            return;
+        }
+
+        var sums = System.Buffers.ArrayPool<double>.Shared.Rent(y.Length + 1);
+        sums[0] = 0;
+        for (var i = 0; i < y.Length; i++)
+        {
+            sums[i + 1] = sums[i] + y[i];
+        }
+
+        var scale = 1.0 / ((2 * reach) + 1);
+        for (var i = 0; i < y.Length; i++)
+        {
+            int a = i - reach, b = i + reach + 1;
+            y[i] = a >= 0 && b <= y.Length ? (sums[b] - sums[a]) * scale : (sums[Math.Min(b, y.Length)] - sums[Math.Max(a, 0)]) / (Math.Min(b, y.Length) - Math.Max(a, 0));
+        }
+
+        System.Buffers.ArrayPool<double>.Shared.Return(sums);
+    }
+}

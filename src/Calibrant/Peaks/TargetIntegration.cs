@@ -1,0 +1,92 @@
+namespace Calibrant.Peaks;
+
+/// <summary>Integrates all of a target's channels over one window.</summary>
+internal static class TargetIntegration
+{
+    private const double LeastSignalToNoise = 3;
+
+    public static CompoundPeaks Integrate(PeakTarget target, IReadOnlyList<Trace> traces, Location? location)
+    {
+        if (target.Settings.UsesVendorPeaks && location is not null)
+        {
+            return FromVendor(target, location.Search.Trace);
+        }
+
+        if (target.Settings.Boundaries is var (start, end))
+        {
+            var width = location?.Peak?.Window.Width ?? (end - start) / 4;
+            return Over(target, traces, PeakWindow.Between(start, end, width).As(target.Settings.Baseline), null, p => IsPeak(p) ? p : Undetected(p, width, 0));
+        }
+
+        return Over(target, traces, location?.Window ?? default, null, measured =>
+        {
+            var (search, found) = (location!.Search, location.Peak);
+            if (found is not null && IsPeak(measured))
+            {
+                return measured with { Flags = measured.Flags | found.Flags, Resolution = search.ResolutionOf(search.Candidates.First(c => c.Rt == found.Rt)) };
+            }
+
+            // A peak as high as the signal at its time could hide there, on a neighbour's flank.
+            var floor = Math.Min(measured.Baseline.AtStart, measured.Baseline.AtEnd);
+            return Undetected(measured, location.Window.Width, search.Trace.At(location.Expected) - floor);
+        });
+    }
+
+    /// <summary>The first channel's peak is passed through <c>judge</c>, which says whether it is one.</summary>
+    public static CompoundPeaks Over(PeakTarget target, IReadOnlyList<Trace> traces, PeakWindow window, Baseline? drawn, Func<Peak, Peak> judge)
+    {
+        var peaks = new List<Peak>(target.Channels.Count);
+        foreach (var channel in target.Channels)
+        {
+            var match = ChannelMatch.Find(traces, channel.Channel, target.Rt, target.Settings.RtWindow);
+            if (match.Trace is not { } trace)
+            {
+                if (channel.IsRequired)
+                {
+                    return CompoundPeaks.Unusable(Flag.MissingChannel, $"{channel.Compound}: {match.Explain(traces, channel.Channel, target.Rt)}");
+                }
+
+                if (!target.IsIsotopic)
+                {
+                    peaks[0] = peaks[0] with { Flags = peaks[0].Flags | Flag.MissingChannel };
+                }
+
+                continue;
+            }
+
+            var peak = Integration.Measure(trace, window, peaks.Count == 0 ? drawn : null);
+            peak = peaks.Count == 0 ? judge(peak) : peak;
+            peaks.Add(peak with
+            {
+                Compound = channel.Compound,
+                IsDetected = peaks.Count == 0 || target.IsIsotopic ? peak.IsDetected : peaks[0].IsDetected,
+                Flags = peak.Flags | (match.IsDuplicate ? Flag.DuplicateChannel : Flag.None),
+            });
+        }
+
+        return new(peaks);
+    }
+
+    // One high point among low ones is an electrical spike.
+    public static bool IsPeak(Peak peak) => peak.Area > 0 && peak.Area > 3 * peak.AreaNoise && peak.SignalToNoise >= LeastSignalToNoise;
+
+    public static Peak Undetected(Peak measured, double width, double masked) => measured with
+    {
+        IsDetected = false,
+        Width = width,
+        DetectableHeight = Math.Max(measured.DetectableHeight, masked),
+        Flags = Flag.None,
+    };
+
+    private static CompoundPeaks FromVendor(PeakTarget target, Trace trace)
+    {
+        if (trace.VendorPeaks.Count == 0)
+        {
+            return CompoundPeaks.Unusable(Flag.MissingChannel, $"{target.Name}: the file holds no peak table for {trace.Name}. Remove integration = \"vendor\" from the method.");
+        }
+
+        var nearest = trace.VendorPeaks.MinBy(p => Math.Abs(p.Rt - target.Rt))!;
+        var peak = Math.Abs(nearest.Rt - target.Rt) <= target.Settings.RtWindow ? nearest : new Peak { IsDetected = false };
+        return new([peak with { Compound = target.Name, Channel = trace.Channel, ChannelName = trace.Label, SignalUnit = trace.Unit }]);
+    }
+}

@@ -1,0 +1,38 @@
+namespace Calibrant;
+
+/// <summary>Collects mistakes so that the user sees them all at once, and assumptions so that none is silent.</summary>
+internal sealed class Problems
+{
+    private readonly List<string> errors = [];
+    private readonly List<string> warnings = [];
+
+    public IReadOnlyList<string> Warnings => [.. warnings.Distinct()];
+
+    public int Count => errors.Count;
+
+    public void Add(string where, string what) => errors.Add($"{where}: {what}");
+
+    public void Warn(string warning) => warnings.Add(warning);
+
+    /// <summary>Runs a step whose failure should not hide the problems after it.</summary>
+    public T? Try<T>(string? where, Func<T> step)
+    {
+        try
+        {
+            return step();
+        }
+        catch (InputException e)
+        {
+            errors.AddRange(e.Problems.Select(p => where is null ? p : $"{where}: {p}"));
+            return default;
+        }
+    }
+
+    public void ThrowIfAny()
+    {
+        if (errors.Count > 0)
+        {
+            throw new InputException([.. errors.Distinct()]);
+        }
+    }
+}

@@ -1,0 +1,101 @@
+namespace Calibrant.Quality;
+
+/// <summary>Something about a peak or result that its reader should know.</summary>
+[Flags]
+internal enum Flag : long
+{
+    None = 0,
+    Saturated = 1L << 0,
+    Interference = 1L << 1,
+    Fused = 1L << 2,
+    Shoulder = 1L << 3,
+    Skimmed = 1L << 4,
+    Truncated = 1L << 5,
+    AmbiguousPeak = 1L << 6,
+    DuplicateChannel = 1L << 7,
+    MissingChannel = 1L << 8,
+    UnreadableFile = 1L << 9,
+    NoInternalStandard = 1L << 10,
+    StandardsDisagree = 1L << 11,
+    FamiliesDisagree = 1L << 12,
+    AlphaAssumed = 1L << 13,
+    CrossContribution = 1L << 14,
+    NoCalibration = 1L << 15,
+    OffCurve = 1L << 16,
+    StandardWithoutPeak = 1L << 17,
+    Excluded = 1L << 18,
+    Unbracketed = 1L << 19,
+    StoredCurve = 1L << 20,
+    BlankSubtracted = 1L << 21,
+    ReplicateLeftOut = 1L << 22,
+    ReplicatesDisagree = 1L << 23,
+    PartBelowLoq = 1L << 24,
+    Accuracy = 1L << 25,
+    Contamination = 1L << 26,
+    CarryOver = 1L << 27,
+    ContinuingCheck = 1L << 28,
+    InternalStandardResponse = 1L << 29,
+    RetentionTime = 1L << 30,
+    IonRatio = 1L << 31,
+    Suitability = 1L << 32,
+    BatchFailed = 1L << 33,
+    Edited = 1L << 34,
+}
+
+internal static class FlagText
+{
+    /// <summary>Flags that describe how a result was reached, and are no reason to look at it.</summary>
+    public const Flag Routine = Flag.Fused | Flag.PartBelowLoq | Flag.BlankSubtracted | Flag.StoredCurve;
+
+    public static IEnumerable<Flag> Each(this Flag flags)
+    {
+        for (var rest = (long)flags; rest != 0; rest &= rest - 1)
+        {
+            yield return (Flag)(rest & -rest);
+        }
+    }
+
+    public static string Codes(this Flag flags) => flags == Flag.None ? "" : string.Join(';', flags.Each().Select(f => f.Code()));
+
+    public static bool Has(this Flag flags, Flag any) => (flags & any) != 0;
+
+    public static string Meaning(this Flag flag) => flag switch
+    {
+        Flag.Saturated => "A channel is beyond the detector's linear range.",
+        Flag.Interference => "Something else adds to a channel.",
+        Flag.Fused => "The peak is split from a neighbour by a drop at the valley.",
+        Flag.Shoulder => "The peak is, or has, a shoulder with no valley.",
+        Flag.Skimmed => "The peak is skimmed off a larger one.",
+        Flag.Truncated => "The trace starts or ends inside the peak.",
+        Flag.AmbiguousPeak => "Another peak is almost as near the expected time.",
+        Flag.DuplicateChannel => "The file has this channel twice; the first was taken.",
+        Flag.MissingChannel => "The data lack a channel that the method needs.",
+        Flag.UnreadableFile => "The data file is missing or cannot be read.",
+        Flag.NoInternalStandard => "An internal standard was not found.",
+        Flag.StandardsDisagree => "The labelled standards do not give the same calibration.",
+        Flag.FamiliesDisagree => "The transition families do not give the same concentration.",
+        Flag.AlphaAssumed => "The response factor alpha was not measured, but assumed from the formulas.",
+        Flag.CrossContribution => "The overlap between analyte and internal standard is too large to correct.",
+        Flag.NoCalibration => "There is no usable calibration.",
+        Flag.OffCurve => "The response lies where the curve gives no concentration.",
+        Flag.StandardWithoutPeak => "A standard has no peak.",
+        Flag.Excluded => "The injection is excluded, by the user or by a stated rule.",
+        Flag.Unbracketed => "Standards were run on one side of the injection only.",
+        Flag.StoredCurve => "The curve comes from an earlier batch.",
+        Flag.BlankSubtracted => "The blanks' mean was subtracted.",
+        Flag.ReplicateLeftOut => "A replicate is not part of the mean.",
+        Flag.ReplicatesDisagree => "The replicates differ by more than is allowed.",
+        Flag.PartBelowLoq => "A part of the sum is below its limit of quantification, or not detected.",
+        Flag.Accuracy => "The standard or QC is too far from its nominal value.",
+        Flag.Contamination => "A blank holds too much of the compound.",
+        Flag.CarryOver => "A blank after a strong injection holds too much of the compound.",
+        Flag.ContinuingCheck => "A QC that brackets this injection failed or is missing.",
+        Flag.InternalStandardResponse => "The internal standard's response is far from that in the standards.",
+        Flag.RetentionTime => "The retention time is far from that in the standards.",
+        Flag.IonRatio => "A qualifier's ratio is far from that in the standards.",
+        Flag.Suitability => "The peak fails a system suitability rule.",
+        Flag.BatchFailed => "The batch failed its checks for this analyte.",
+        Flag.Edited => "A reviewer changed what this rests on; the review record says how and why.",
+        _ => "",
+    };
+}

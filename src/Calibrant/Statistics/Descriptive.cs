@@ -1,0 +1,40 @@
+namespace Calibrant.Statistics;
+
+internal static class Descriptive
+{
+    /// <summary>NaN for no values.</summary>
+    public static double Median(this IEnumerable<double> values)
+    {
+        var sorted = values.ToArray();
+        Array.Sort(sorted);
+        return sorted.Length == 0 ? double.NaN : (sorted[(sorted.Length - 1) / 2] + sorted[sorted.Length / 2]) / 2;
+    }
+
+    /// <summary>Summed about the first value, which keeps the digits of data with a large offset. NaN for no values.</summary>
+    public static double Mean(this IEnumerable<double> values)
+    {
+        double first = double.NaN, sum = 0, count = 0;
+        foreach (var value in values)
+        {
+            first = count++ == 0 ? value : first;
+            sum += value - first;
+        }
+
+        return first + (sum / count);
+    }
+
+    /// <summary>The sample variance; NaN for fewer than two values.</summary>
+    public static double Variance(this IEnumerable<double> values)
+    {
+        var all = values.ToArray();
+        var mean = all.Mean();
+        return all.Length < 2 ? double.NaN : all.Sum(v => Square(v - mean)) / (all.Length - 1);
+    }
+
+    public static double StandardDeviation(this IEnumerable<double> values) => Math.Sqrt(values.Variance());
+
+    public static double Square(double x) => x * x;
+
+    /// <summary>Null in place of NaN and infinity, which must not reach a user.</summary>
+    public static double? OrNull(this double value) => double.IsFinite(value) ? value : null;
+}
