@@ -6,7 +6,7 @@ internal sealed class Problems
     private readonly List<string> errors = [];
     private readonly List<string> warnings = [];
 
-    public IReadOnlyList<string> Warnings => [.. warnings.Distinct()];
+    public IReadOnlyList<string> Warnings => [.. warnings.Where(w => w.Length > 0).Distinct()];
 
     public int Count => errors.Count;
 

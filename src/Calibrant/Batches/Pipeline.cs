@@ -3,11 +3,15 @@ namespace Calibrant.Batches;
 /// <summary>From peaks to verdicts.</summary>
 internal static class Pipeline
 {
-    public static BatchResult Run(MeasuredBatch batch, IEnumerable<string>? warnings = null, CancellationToken stop = default)
+    /// <summary>An analyte whose peaks and exclusions are the same as in an earlier result of this batch is not calibrated again.</summary>
+    public static BatchResult Run(MeasuredBatch batch, IEnumerable<string>? warnings = null, BatchResult? earlier = null, CancellationToken stop = default)
     {
-        var method = batch.Method;
         var calibrations = new Calibrations(batch);
-        var analytes = Each(method.Analytes, analyte => Quantify(batch, analyte, calibrations[analyte]), stop);
+        bool IsUnchanged(Analyte analyte) => earlier is not null && analyte.ResponseFactor is null && batch.Injections.All(i =>
+            i.ExclusionOf(analyte) == earlier.Batch.Injections[i.Index].ExclusionOf(analyte)
+            && analyte.InternalStandards.Prepend<Compound>(analyte).All(c => ReferenceEquals(batch.PeaksOf(i, c), earlier.Batch.PeaksOf(i, c))));
+
+        var analytes = Each(batch.Method.Analytes, analyte => IsUnchanged(analyte) ? earlier!.Analytes[analyte.Index] : Quantify(batch, analyte, calibrations[analyte]), stop);
         var samples = Each(Sample.Of(batch), sample => new SampleCalculation(batch, analytes, sample).Finish(), stop);
         return new(batch, analytes, samples, [.. (warnings ?? []).Concat(Caveats.Of(batch, analytes)).Distinct()]);
     }

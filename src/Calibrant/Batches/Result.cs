@@ -30,7 +30,7 @@ public sealed class Result
 
     internal Unit ValueUnit { get; }
 
-    internal Remarks Remarks { get; }
+    internal Remarks Remarks { get; private set; }
 
     internal double? Lod { get; init; }
 
@@ -45,6 +45,8 @@ public sealed class Result
     internal double? Expanded => Budget is { StandardUncertainty: > 0 } budget ? budget.ExpandedUncertainty : null;
 
     internal bool NeedsAttention => Status is Status.Invalid or Status.AboveRange || IsRejected || Remarks.Has(~FlagText.Routine);
+
+    internal void MarkEdited() => Remarks += Flag.Edited;
 
     /// <summary>The value with its expanded uncertainty, rounded as on a report.</summary>
     public override string ToString() => Status switch

@@ -109,6 +109,10 @@ internal sealed class CurveCalibration : ICalibration
             : Reading.Invalid(response.Remarks + Remarks.Of(Flag.OffCurve, $"{analyte}: the response in {injection.File}, {y.Value.Text()}, is beyond the turning point of the {curve.Model.Code()} curve. {(y.Value > curve.Predict(curve.Span.Low) ? "Dilute the sample." : "Add a lower standard.")}"), y.Value);
     }
 
+    public Uncertain? Imagine(Injection like, double concentration) => Read(like, ResponseTo(like, concentration), withScatter).Concentration;
+
+    public Response ResponseTo(Injection like, double concentration) => Responses.Of(like).Scale is var scale ? new(CurveFor(like).Curve?.Predict(concentration / scale) ?? 0, default) { Scale = scale } : default;
+
     public IEnumerable<Step> Explain(Injection injection) => [.. Responses.Explain(injection), .. Explain(injection, Responses.Of(injection))];
 
     public IEnumerable<Step> Explain(Injection injection, Response response)

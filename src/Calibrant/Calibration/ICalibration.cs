@@ -14,6 +14,9 @@ internal interface ICalibration
 
     Reading Read(Injection injection);
 
+    /// <summary>The reading of an injection like this one that holds a given concentration; null where the calibration cannot say.</summary>
+    Uncertain? Imagine(Injection like, double concentration) => null;
+
     /// <summary>The arithmetic of <see cref="Read"/>, for an auditor to repeat.</summary>
     IEnumerable<Step> Explain(Injection injection);
 }

@@ -13,6 +13,9 @@ internal sealed class FamilyChannel(NominalMasses nominal, Channel channel, doub
 
     public int Owner => owner;
 
+    /// <summary>Relative to its owner's main channel, were the labels pure.</summary>
+    public double Abundance { get; init; }
+
     /// <summary>Worth a place in an instrument method.</summary>
     public bool IsListed { get; init; }
 
@@ -41,6 +44,7 @@ internal sealed class IsotopeFamily
             var relative = (pure[owner].GetValueOrDefault(nominal)?.Share ?? 0) / tops[owner].Share;
             channels.Add(new(nominal, real[owner][nominal].Channel with { Ppm = analyte.Peak.Ppm }, shares, owner)
             {
+                Abundance = relative,
                 IsListed = relative >= (nominal.Precursor - tops[owner].Nominal.Precursor <= 2 ? 1e-3 : 1e-2),
 
                 // Relative to the main channel, since a common loss only rescales the member's signal.

@@ -42,6 +42,10 @@ internal sealed class ResponseFactorCalibration : ICalibration
         return reading with { Response = own.Value?.Value, IsAboveRange = reading.IsAboveRange || reading.Concentration?.Value > reading.Range?.High * (1 + 1e-9) };
     }
 
+    public Uncertain? Imagine(Injection like, double concentration) => curve?.ResponseTo(like, concentration) is { } response
+        ? curve.Read(like, response with { Value = response.Value! * (setting.Factor / factor) }, !batch.DeclaresRepeatability(analyte)).Concentration
+        : null;
+
     public IEnumerable<Step> Explain(Injection injection)
     {
         var own = responses.Of(injection);

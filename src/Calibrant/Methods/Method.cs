@@ -16,11 +16,16 @@ internal sealed record Method(string Name, Unit Unit, IReadOnlyList<Analyte> Ana
 
     public DeclaredUncertainty Uncertainty { get; init; } = new();
 
+    public Laboratory Laboratory { get; init; } = new("", "", "", null);
+
     public IEnumerable<Compound> Compounds => Analytes.Concat<Compound>(InternalStandards);
 
     /// <summary>The unit of a result for a material of type sample.</summary>
     public Unit ResultUnit => ReportUnit ?? Unit;
 }
+
+/// <summary>Who issues the certificates. The logo is a file's path.</summary>
+internal sealed record Laboratory(string Name, string Address, string Signatory, string? Logo);
 
 internal sealed record Sum(string Name, IReadOnlyList<(Analyte Analyte, double Factor)> Parts);
 

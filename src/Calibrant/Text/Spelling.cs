@@ -22,6 +22,11 @@ internal static partial class Spelling
     public static string List(IEnumerable<string> items, int most = 8) =>
         items.ToList() is var all && all.Count > most ? $"{string.Join(", ", all.Take(most))} and {all.Count - most} more" : string.Join(", ", all);
 
+    /// <summary>A name as part of a file's name, on any system: it cannot leave its folder, hide, or name a device.</summary>
+    public static string FileName(string name) => string.Concat(name.Take(60).Select(c => char.IsLetterOrDigit(c) || c is '-' or '_' or '.' ? c : '_')).Trim('.', '-') is { Length: > 0 } safe
+        ? (Device().IsMatch(safe) ? $"_{safe}" : safe.Replace("..", "_", StringComparison.Ordinal))
+        : "_";
+
     /// <summary>The code of an enum member in files: <c>BelowLoq</c> is <c>below-loq</c>.</summary>
     public static string Code<T>(this T value)
         where T : struct, Enum => Codes<T>.Of[value];
@@ -55,6 +60,9 @@ internal static partial class Spelling
 
     [GeneratedRegex("(?<=.)(?=[A-Z])")]
     private static partial Regex WordStart();
+
+    [GeneratedRegex(@"^(?:con|prn|aux|nul|com[0-9]|lpt[0-9])(?:\.|$)", RegexOptions.IgnoreCase)]
+    private static partial Regex Device();
 
     private static class Codes<T>
         where T : struct, Enum

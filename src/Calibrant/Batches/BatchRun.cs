@@ -1,0 +1,70 @@
+using System.Security.Cryptography;
+using System.Text;
+
+namespace Calibrant.Batches;
+
+/// <summary>A batch's results with where they came from: inputs, review, and what the automatic calculation gave.</summary>
+internal sealed class BatchRun
+{
+    private readonly Dictionary<Result, Result> changed = [];
+
+    /// <summary>An earlier run of the same loaded batch lends its automatic results, and whatever no edit has touched since.</summary>
+    public BatchRun(LoadedBatch loaded, IReadOnlyList<ReviewEntry> entries, DateTimeOffset made, BatchRun? earlier = null, CancellationToken stop = default)
+    {
+        (Loaded, Entries, Made) = (loaded, entries, made);
+        Result = Automatic = earlier?.Automatic ?? Pipeline.Run(loaded.Batch, loaded.Warnings, null, stop);
+        if (ReviewEntry.Active(entries).Exists(e => e.Kind != EditKind.Accept))
+        {
+            var setAside = new List<string>();
+            var edited = Edits.Apply(loaded, entries, setAside);
+            Result = Pipeline.Run(edited, [.. setAside, .. loaded.Warnings], Automatic, stop);
+            foreach (var (now, before) in Result.Results.Zip(Automatic.Results).Where(p => p.First.Value != p.Second.Value || p.First.Status != p.Second.Status || p.First.Remarks.Has(Flag.Edited)))
+            {
+                now.MarkEdited();
+                changed[now] = before;
+            }
+        }
+    }
+
+    public LoadedBatch Loaded { get; }
+
+    public IReadOnlyList<ReviewEntry> Entries { get; }
+
+    public DateTimeOffset Made { get; }
+
+    public BatchResult Result { get; }
+
+    public BatchResult Automatic { get; }
+
+    public Method Method => Result.Method;
+
+    public IReadOnlyList<Injection> Injections => Result.Batch.Injections;
+
+    public ReviewEntry? SignOff => Entries.LastOrDefault(e => e.Kind == EditKind.SignOff);
+
+    /// <summary>False once anything has changed since the sign-off.</summary>
+    public bool IsSigned => SignOff is { } entry && entry.Target == Fingerprint && Entries.Skip(entry.Number).All(e => e.Kind == EditKind.Accept);
+
+    public string SignOffText => SignOff is not { } entry ? "Not signed off." : IsSigned ? $"Signed off by {entry.Who}, {entry.When}." : $"The sign-off by {entry.Who} ({entry.When}) is void: the batch has changed since.";
+
+    /// <summary>The SHA-256 of the inputs' hashes and of every result and verdict, to ten digits so that it is the same on every processor.</summary>
+    public string Fingerprint => field ??= Digest();
+
+    public IReadOnlyList<VendorAgreement> VendorAgreements => field ??= [.. Pipeline.Each(Result.Analytes, a => VendorAgreement.Of(Result.Batch, a.Analyte)).OfType<VendorAgreement>()];
+
+    /// <summary>What a result was before the review changed it; null if it did not.</summary>
+    public Result? AutomaticOf(Result result) => changed.GetValueOrDefault(result);
+
+    private string Digest()
+    {
+        var text = new StringBuilder().AppendJoin('\n', Loaded.Inputs.Select(i => i.Sha256).Order(StringComparer.Ordinal));
+        var invariant = System.Globalization.CultureInfo.InvariantCulture;
+        foreach (var result in Result.Results)
+        {
+            text.Append(invariant, $"\n{result.Sample}\t{result.Analyte}\t{result.Value:E9}\t{result.Expanded:E5}\t{(int)result.Status}");
+        }
+
+        text.AppendJoin("", Result.Decisions.Select(d => $"\n{d.Sample}\t{d.Limit}\t{d.Verdict.Code()}"));
+        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text.ToString())));
+    }
+}

@@ -1,0 +1,16 @@
+namespace Calibrant.Batches;
+
+internal sealed record InputHash(string Path, string Sha256);
+
+/// <summary>A batch as read and integrated, before any review. Traces are read again when asked for, and are null for a peak table.</summary>
+internal sealed record LoadedBatch(string Name, MeasuredBatch Batch, IReadOnlyList<InputHash> Inputs, IReadOnlyList<string> DataHashes, Func<Injection, IReadOnlyList<Trace>?> Traces)
+{
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    public IReadOnlyList<PeakTarget> Targets => field ??= PeakPlan.Of(Batch.Method);
+
+    /// <summary>Each injection's raw data file; empty for a peak table.</summary>
+    public IReadOnlyList<string?> Paths { get; init; } = [];
+
+    public bool HasTraces => Paths.Count > 0;
+}

@@ -1,0 +1,47 @@
+namespace Calibrant.Batches;
+
+internal enum EditKind
+{
+    /// <summary>Boundaries, and perhaps a baseline, set by hand.</summary>
+    Integrate,
+    Absent,
+
+    /// <summary>Back to the automatic integration.</summary>
+    Automatic,
+    Exclude,
+    Restore,
+    ExcludeChannel,
+    RestoreChannel,
+    Accept,
+    Undo,
+    SignOff,
+}
+
+/// <summary>What an entry does to one injection. Without a compound it concerns all. The hash is that of the injection's data then.</summary>
+internal sealed record Edit(string File, string Compound, string DataHash)
+{
+    public string? Channel { get; init; }
+
+    public double? Start { get; init; }
+
+    public double? End { get; init; }
+
+    public double? BaselineStart { get; init; }
+
+    public double? BaselineEnd { get; init; }
+}
+
+/// <summary>One line of the review record. <c>Target</c> is the entry that an undo takes back, or the fingerprint that a sign-off covers.</summary>
+internal sealed record ReviewEntry(int Number, string When, string Who, EditKind Kind, string Reason, string Before, string After, IReadOnlyList<Edit> Edits, string Target = "")
+{
+    public string Hash { get; init; } = "";
+
+    public string Subject => Edits is [var first, ..] ? $"{$"{first.Compound} {first.Channel}".Trim()} {(first.Compound.Length > 0 ? "in " : "")}{(Edits.Count == 1 ? first.File : $"{Edits.Count} injections")}".Trim() : "";
+
+    /// <summary>The entries that still stand.</summary>
+    public static List<ReviewEntry> Active(IReadOnlyList<ReviewEntry> entries)
+    {
+        var undone = entries.Where(e => e.Kind == EditKind.Undo).Select(e => e.Target).ToHashSet();
+        return [.. entries.Where(e => e.Kind is not (EditKind.Undo or EditKind.SignOff) && !undone.Contains($"{e.Number}"))];
+    }
+}
