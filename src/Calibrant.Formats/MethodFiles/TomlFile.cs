@@ -70,11 +70,6 @@ internal static class TomlFile
         return root;
     }
 
-    /// <summary>Text as a TOML string, or as a key, which needs no quotes when it is plain.</summary>
-    public static string Quote(string text, bool asKey = false) => asKey && text.Length > 0 && text.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_')
-        ? text
-        : $"\"{string.Concat(text.Select(c => c is '"' or '\\' ? $"\\{c}" : char.IsControl(c) ? $"\\u{(int)c:X4}" : $"{c}"))}\"";
-
     private static string Advice(string line) =>
         line.AsSpan().ContainsAny("“”„‘’") ? "Use straight quotation marks."
         : line.Contains('\\', StringComparison.Ordinal) ? "Write a path with / in place of \\."

@@ -6,7 +6,7 @@ internal sealed class SampleList
     private static readonly (string Name, string[] Others)[] Known =
     [
         ("file", ["file name", "data file", "injection"]), ("sample", ["sample name"]), ("type", ["sample type"]), ("mass", ["weight", "sample mass", "sample weight"]), ("volume", ["extract volume"]), ("dilution", ["dilution factor"]),
-        ("moisture", []), ("preparation", []), ("matrix", []), ("series", []), ("exclude", []), ("exclude_for", []), ("unit_mass", []), ("unit_volume", []), ("container_mass", []), ("container_volume", []), ("units_per_container", []),
+        ("moisture", []), ("preparation", []), ("matrix", []), ("series", []), ("exclude", []), ("exclude_for", []), ("unit_mass", []), ("unit_volume", []), ("container_mass", []), ("container_volume", []), ("units_per_container", []), ("nominal", []),
     ];
 
     private readonly Table table;
@@ -27,6 +27,8 @@ internal sealed class SampleList
             Classify(c, compounds);
         }
 
+        // One column may serve every analyte that has none of its own, as for a mixed standard.
+        nominals.AddRange(Has("nominal") ? [.. method.Analytes.Where(a => !nominals.Exists(n => n.Compound.Index == a.Index)).Select(a => ((Compound)a, columns["nominal"]))] : []);
         if (!Has("type"))
         {
             problems.Warn($"{table.Sheet.File} has no type column, so each row is a sample unless the data say otherwise.");

@@ -28,7 +28,7 @@ internal sealed class BatchRun
 
     public LoadedBatch Loaded { get; }
 
-    public IReadOnlyList<ReviewEntry> Entries { get; }
+    public IReadOnlyList<ReviewEntry> Entries { get; private set; }
 
     public DateTimeOffset Made { get; }
 
@@ -54,6 +54,14 @@ internal sealed class BatchRun
 
     /// <summary>What a result was before the review changed it; null if it did not.</summary>
     public Result? AutomaticOf(Result result) => changed.GetValueOrDefault(result);
+
+    /// <summary>The same results, with their entries as the record now has them: described and hashed.</summary>
+    public BatchRun With(IReadOnlyList<ReviewEntry> recorded)
+    {
+        var copy = (BatchRun)MemberwiseClone();
+        copy.Entries = [.. recorded.Take(Entries.Count)];
+        return copy;
+    }
 
     private string Digest()
     {

@@ -49,17 +49,27 @@ internal static class Edits
                 return Each(p => p.Compound == now.Peaks[0].Compound ? p with { IsDetected = false, Flags = Flag.Edited } : p);
             case EditKind.ExcludeChannel or EditKind.RestoreChannel when now.Peaks.Any(p => p.ChannelName == edit.Channel):
                 return Each(p => p.ChannelName != edit.Channel ? p : p with { Flags = kind == EditKind.ExcludeChannel ? p.Flags | Flag.Excluded : p.Flags & ~Flag.Excluded });
-            case EditKind.Integrate when edit is { Start: { } start, End: { } end } && end > start && loaded.Targets[compound.Index] is { Channels.Count: > 0 } target && loaded.Traces(injection) is { } traces:
-                var window = PeakWindow.Between(start, end, Math.Min(automatic.Quantifier?.Width.OrNull() ?? double.MaxValue, (end - start) / 2)).As(target.Settings.Baseline);
-                Baseline? drawn = edit is { BaselineStart: { } left, BaselineEnd: { } right } ? new(left, right) : null;
-                var measured = TargetIntegration.Over(target, traces, window, drawn, p => p with { IsDetected = p.Area > 0, Flags = p.Flags | Flag.Edited });
-                return measured.IsUnusable ? null : measured with
+            case EditKind.Integrate when loaded.Integrations.GetOrAdd(edit, _ => Integrate(loaded, injection, compound, edit)) is { IsUnusable: false } measured:
+                return measured with
                 {
                     Peaks = [.. measured.Peaks.Select(p => p with { Flags = p.Flags | ((now.Peaks.FirstOrDefault(o => o.ChannelName == p.ChannelName)?.Flags ?? Flag.None) & Flag.Excluded) })],
                 };
             default:
                 return null;
         }
+    }
+
+    private static CompoundPeaks? Integrate(LoadedBatch loaded, Injection injection, Compound compound, Edit edit)
+    {
+        if (edit is not { Start: { } start, End: { } end } || end <= start || loaded.Targets[compound.Index] is not { Channels.Count: > 0 } target || loaded.Traces(injection) is not { } traces)
+        {
+            return null;
+        }
+
+        var width = Math.Min(loaded.Batch.PeaksOf(injection, compound).Quantifier?.Width.OrNull() ?? double.MaxValue, (end - start) / 2);
+        Baseline? drawn = edit is { BaselineStart: { } left, BaselineEnd: { } right } ? new(left, right) : null;
+        return TargetIntegration.Over(
+            target, traces, PeakWindow.Between(start, end, width).As(target.Settings.Baseline), drawn, p => p with { IsDetected = edit.Copied == true ? TargetIntegration.IsPeak(p) : p.Area > 0, Flags = p.Flags | Flag.Edited });
     }
 
     private static Injection Excluded(Injection injection, Compound? compound, ReviewEntry entry, Method method)

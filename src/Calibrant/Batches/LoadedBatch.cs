@@ -12,5 +12,8 @@ internal sealed record LoadedBatch(string Name, MeasuredBatch Batch, IReadOnlyLi
     /// <summary>Each injection's raw data file; empty for a peak table.</summary>
     public IReadOnlyList<string?> Paths { get; init; } = [];
 
+    /// <summary>Manual integrations already made, each of which cost a read of its file.</summary>
+    public System.Collections.Concurrent.ConcurrentDictionary<Edit, CompoundPeaks?> Integrations { get; } = [];
+
     public bool HasTraces => Paths.Count > 0;
 }

@@ -29,6 +29,9 @@ internal sealed record Edit(string File, string Compound, string DataHash)
     public double? BaselineStart { get; init; }
 
     public double? BaselineEnd { get; init; }
+
+    /// <summary>The boundaries were drawn on another injection, so nobody has said that there is a peak between them here.</summary>
+    public bool? Copied { get; init; }
 }
 
 /// <summary>One line of the review record. <c>Target</c> is the entry that an undo takes back, or the fingerprint that a sign-off covers.</summary>

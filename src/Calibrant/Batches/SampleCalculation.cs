@@ -117,7 +117,7 @@ internal sealed class SampleCalculation
         : sample.Injections.All(i => i.Mass is not null && (i.Volume is not null || analyte.IsSpikedBeforeExtraction)) ? unit
         : analyte.Unit;
 
-    private static bool IsExtracted(Injection injection) => injection.Type == SampleType.Sample || (injection.Type == SampleType.Qc && injection.Mass is not null);
+    public static bool IsExtracted(Injection injection) => injection.Type == SampleType.Sample || (injection.Type == SampleType.Qc && injection.Mass is not null);
 
     /// <summary>What turns the injected solution's concentration into the sample's content.</summary>
     public static double Scale(InjectionResult result, Unit unit)
