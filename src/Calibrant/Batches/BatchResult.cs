@@ -28,7 +28,7 @@ public sealed class BatchResult
 
     internal IEnumerable<CheckOutcome> Checks => Analytes.SelectMany(a => a.Checks);
 
-    internal bool IsFaultless => IsAccepted && !Results.Any(r => r.Status == Status.Invalid || r.IsRejected);
+    internal bool IsFaultless => IsAccepted && !Results.Any(r => (r.Status == Status.Invalid && !(r.Remarks.Has(Flag.Excluded) && r.Of.Type != SampleType.Sample)) || r.IsRejected);
 
     internal SampleCalculation Recalculate(Sample sample) => new(Batch, Analytes, sample);
 }

@@ -21,7 +21,7 @@ internal static class InjectionResults
 
             var result = Judge(injection, analyte, reading, subtracts ? blank : null, calibration.Reference);
             results[injection.Index] = injection.ExclusionOf(analyte) is { } reason
-                ? result with { Status = Status.Invalid, Remarks = result.Remarks + Remarks.Of(Flag.Excluded, $"{injection.File} is excluded: {reason}") }
+                ? result with { Status = injection.IsKnown ? result.Status : Status.Invalid, Remarks = result.Remarks + Remarks.Of(Flag.Excluded, $"{injection.File} is excluded: {reason}") }
                 : result;
         }
 

@@ -11,7 +11,7 @@ internal static class Replicates
         }
 
         var usable = all.FindAll(r => r.Status != Status.Invalid);
-        usable = usable.Exists(r => !r.IsRejected) ? usable.FindAll(r => !r.IsRejected) : usable;
+        usable = usable.FindAll(r => !r.IsRejected && !r.Remarks.Has(Flag.Excluded)) is { Count: > 0 } sound ? sound : usable;
         if (usable.FindAll(r => r.Status == Status.Ok) is { Count: > 0 } ok)
         {
             return ok;

@@ -36,7 +36,11 @@ internal sealed class CurveCalibration : ICalibration
 
         notes.AddRange(Responses.Notes);
         notes.AddRange(curves.Select(c => c.Problem).OfType<string>());
-        notes.AddRange(points.Where(p => p.Flags.Has(Flag.StandardWithoutPeak)).Select(p => $"standard {p.File} has no usable peak and is {(p.LeftOut is null ? "kept as 0" : "left out")}."));
+        if (points.FindAll(p => p.Flags.Has(Flag.StandardWithoutPeak)) is [var first, ..] lost && lost.Count < points.Count)
+        {
+            notes.Add($"no usable peak in {Spelling.List(lost.Select(p => p.File), 3)}, {(first.LeftOut is null ? "kept in the curve as 0" : "left out of the curve")}.");
+        }
+
         if (curves.Exists(c => c.Curve is { Fit.DegreesOfFreedom: 0 }))
         {
             notes.Add("the curve has no residual degrees of freedom, so the budget has no term for it. Run more standards.");

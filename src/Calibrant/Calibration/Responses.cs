@@ -39,7 +39,8 @@ internal sealed class Responses
         {
             var levels = batch.Injections.Where(i => i.HasResult).OrderBy(i => i.Type != SampleType.Standard).Select(i => i.LevelOf(standard));
             UsualLevel = usualLevel ?? levels.FirstOrDefault(l => l is { Value: > 0 });
-            usualArea = batch.Injections.Where(i => i.HasResult).Select(i => StandardsArea(i) / Scale(i)).Where(double.IsFinite).Median();
+            usualArea = batch.Injections.Where(i => i.HasResult).GroupBy(i => i.Type == SampleType.Standard)
+                .Select(g => g.Select(i => StandardsArea(i) / Scale(i)).Where(double.IsFinite).Median().OrNull()).Min() ?? double.NaN;
             (overlap, problem) = CrossContribution.Of(batch, analyte, notes);
         }
     }

@@ -40,21 +40,25 @@ internal static class Baselines
         var (level, margin) = Quiet(trace, w, points, noise);
         var reach = w.Width / 2;
         double left = Around(trace, w.AnchorStart - reach, points / 2), right = Around(trace, w.AnchorEnd + reach, points / 2);
-        var lower = Math.Min(Math.Min(left, Around(trace, w.AnchorStart, points / 4)), Math.Min(right, Around(trace, w.AnchorEnd, points / 4)));
-        if (lower - level <= margin)
+        double atStart = Around(trace, w.AnchorStart, points / 4), atEnd = Around(trace, w.AnchorEnd, points / 4);
+        var lower = Math.Min(Math.Min(left, atStart), Math.Min(right, atEnd));
+        if (lower - level <= margin + (0.03 * (trace.At((w.Start + w.End) / 2) - level)))
         {
-            return Flat(level);
+            return Flat(Math.Min(level, lower + margin));
         }
 
-        left = Math.Min(left, Around(trace, w.AnchorStart, points / 4) + margin);
-        right = Math.Min(right, Around(trace, w.AnchorEnd, points / 4) + margin);
-        return Knob.Get("MODE", 0) switch { 0 => Through(w, w.AnchorStart - reach, left, w.AnchorEnd + reach, right), 1 => Flat(lower), 2 => Flat(level), _ => left > right ? Through(w, w.AnchorStart - reach, left, w.AnchorEnd + reach, right) : Flat(left) };
+        // A slope goes on beyond the peak's higher side. The peak's own tail or front does not, and is no baseline.
+        var (edge, outwards) = right > left ? (w.AnchorEnd, 1) : (w.AnchorStart, -1);
+        var beyond = edge + (outwards * 2.5 * w.Width);
+        return trace.Covers(beyond) && Around(trace, beyond, points / 2) > Math.Max(left, right)
+            ? Through(w, w.AnchorStart - reach, Math.Min(left, atStart + margin), w.AnchorEnd + reach, Math.Min(right, atEnd + margin))
+            : Flat(lower);
     }
 
     private static (double Both, double Margin) Quiet(Trace trace, PeakWindow w, double points, double noise)
     {
         const int Blocks = 10;
-        var size = (int)Math.Max(3, points * Knob.Get("BLK", 0.6));
+        var size = (int)Math.Max(3, points * 0.6);
         int before = trace.IndexAt(w.AnchorStart), after = trace.IndexAt(w.AnchorEnd), count = 0;
         Span<double> means = stackalloc double[2 * Blocks];
         for (var i = 1; i <= Blocks; i++)

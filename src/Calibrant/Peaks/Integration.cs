@@ -49,6 +49,7 @@ internal static class Integration
             DetectableHeight = 1.5 * range,
             Width = double.IsNaN(shape.Width) ? window.Width : shape.Width,
             Tailing = shape.Tailing,
+            IsSpike = shape.IsSpike,
             Flags = (shape.IsFlatTopped ? Flag.Saturated : Flag.None) | (shape.IsCut ? Flag.Truncated : Flag.None),
         };
     }

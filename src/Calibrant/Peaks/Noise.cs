@@ -6,7 +6,7 @@ internal static class Noise
     /// <summary>The standard deviation about a straight line, in the quieter of the signal's segments.</summary>
     public static double Deviation(ReadOnlySpan<double> signal, int segment)
     {
-        segment = Math.Max(Math.Min(segment, signal.Length / 6), Math.Max(6, signal.Length / 256));
+        segment = Math.Max(Math.Min(segment, signal.Length / 12), Math.Max(6, signal.Length / 256));
         var count = signal.Length / segment;
         if (count == 0)
         {

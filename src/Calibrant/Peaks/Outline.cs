@@ -82,14 +82,9 @@ internal sealed class Outline
     private bool Falls(int from, int direction, int limit, double baselineSlope)
     {
         var ions = stretch.Trace.IsMassSpectral && !Apex.IsRider;
-        var lag = (int)Math.Clamp(stretch.Width * (ions ? Knob.Get("LAG", 1) : 0.25), 1, Math.Abs(limit - from));
+        var lag = (int)Math.Clamp(stretch.Width * (ions ? 1 : 0.25), 1, Math.Abs(limit - from));
         var fall = ((s[from] - s[from + (direction * lag)]) / lag) + (direction * baselineSlope);
         var height = s[Apex.Top] - Math.Min(s[Start], s[End]);
-        return fall * stretch.Width > (ions ? Knob.Get("FLAT", 0.002) : 0.002) * height + (ions ? Knob.Get("NZ", 0.5) : 0) * stretch.SmoothNoise;
+        return fall * stretch.Width > (0.002 * height) + (ions ? 0.5 * stretch.SmoothNoise : 0);
     }
-}
-internal static class Knob
-{
-    private static readonly System.Collections.Concurrent.ConcurrentDictionary<string, double> K = new();
-    public static double Get(string n, double d) => K.GetOrAdd(n, _ => Figures.TryParse(Environment.GetEnvironmentVariable("K_" + n), out var v) ? v : d);
 }

@@ -43,6 +43,9 @@ internal sealed record Peak
 
     public double Tailing { get; init; } = double.NaN;
 
+    /// <summary>One high point among low ones, which no column could have produced.</summary>
+    public bool IsSpike { get; init; }
+
     /// <summary>From the nearer neighbour in the same trace.</summary>
     public double Resolution { get; init; } = double.NaN;
 

@@ -19,8 +19,8 @@ internal static class PeakChoice
                 continue;
             }
 
-            var size = Math.Log(Math.Min(peak.SignalToNoise, 20)) + (Knob.Get("SZ", 0.1) * Math.Log(peak.Height));
-            var score = size - (0.5 * Descriptive.Square(off / (tight ? peak.Window.Width / 3 : window / Knob.Get("SIG", 3)))) - (peak.IsRider ? 2 : 0);
+            var size = Math.Log(Math.Min(peak.SignalToNoise, 20)) + (0.1 * Math.Log(peak.Height));
+            var score = size - (0.5 * Descriptive.Square(off / (tight ? peak.Window.Width / 3 : window / 3))) - (peak.IsRider ? 2 : 0);
             (best, second) = score > best.Score ? ((peak, score), best) : (best, score > second.Score ? (peak, score) : second);
         }
 

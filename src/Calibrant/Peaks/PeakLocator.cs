@@ -43,7 +43,7 @@ internal sealed class PeakLocator
         var (target, vote, time, tight) = (targets[index], votes[index], expected[index], false);
         var labelled = target.IsIsotopic ? LabelledPeaks(index) : [];
         var (guide, guideSettings) = labelled.Count > 0 ? labelled.MaxBy(l => l.Peak.Height)
-            : target.Guide is { } g && this[g]?.Peak is { IsStrong: true } found ? (found, targets[g].Settings)
+            : target.Guide is { } g && this[g]?.Peak is { IsStrong: true } strong ? (strong, targets[g].Settings)
             : default;
         if (guide is not null && (vote?.FromGuide ?? target.Rt - guideSettings.Rt) is { } offset)
         {
@@ -51,7 +51,16 @@ internal sealed class PeakLocator
             time = guide.Rt + offset;
         }
 
-        var peak = PeakChoice.Pick(search.Candidates.Where(c => tight || !IsAnothers(index, search, c, time)), time, target.Rt, target.Settings.RtWindow, tight);
+        Candidate? Pick(PeakSearch among) => PeakChoice.Pick(among.Candidates.Where(c => tight || !IsAnothers(index, among, c, time)), time, target.Rt, target.Settings.RtWindow, tight);
+        var peak = Pick(search);
+
+        // With no standard to give the width, it may have been learned from a broad neighbour or hump that hides the peak.
+        if (peak is not { IsRider: false, SignalToNoise: >= 3 } && vote is not { IsFromStandards: true } && search.Trace.IsMassSpectral && search.Width > 10 * search.Trace.StepAt(time)
+            && PeakSearch.Near(search.Trace, target.Rt, 1.5 * target.Settings.RtWindow, search.Width / 4) is var finer && Pick(finer) is { IsRider: false, SignalToNoise: >= 3 } found)
+        {
+            (search, peak) = (finer, found);
+        }
+
         var width = vote?.Width ?? guide?.Window.Width ?? search.Width;
         var usual = tight ? PeakWindow.Between(guide!.Window.Start + time - guide.Rt, guide.Window.End + time - guide.Rt, width)
             : PeakWindow.Between(time - (vote?.Before ?? (1.5 * width)), time + (vote?.After ?? (1.5 * width)), width);

@@ -19,6 +19,7 @@ internal readonly struct PeakShape
             (top, highest) = Above(i) > highest ? (i, Above(i)) : (top, highest);
         }
 
+        IsSpike = top > 0 && top < trace.Length - 1 && Above(top - 1) + Above(top + 1) < 0.15 * highest && highest > 0.5 * Integration.Area(trace, start, end, baseline) / 60 / trace.StepAt(start);
         (Rt, Height) = Vertex((int)Math.Max(1, points / (highest > 100 * noise ? 12 : 4)));
         Width = Crossing(1, 0.5) - Crossing(-1, 0.5);
         var front = Crossing(-1, 0.05);
@@ -49,6 +50,8 @@ internal readonly struct PeakShape
     public bool IsFlatTopped { get; }
 
     public bool IsCut { get; }
+
+    public bool IsSpike { get; }
 
     private double Above(int i) => trace.Signal[i] - origin - (slope * (trace.Times[i] - start));
 

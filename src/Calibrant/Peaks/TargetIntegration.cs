@@ -67,8 +67,7 @@ internal static class TargetIntegration
         return new(peaks);
     }
 
-    // One high point among low ones is an electrical spike.
-    public static bool IsPeak(Peak peak) => peak.Area > 0 && peak.Area > 3 * peak.AreaNoise && peak.SignalToNoise >= LeastSignalToNoise;
+    public static bool IsPeak(Peak peak) => !peak.IsSpike && peak.Area > 0 && peak.Area > 3 * peak.AreaNoise && peak.SignalToNoise >= LeastSignalToNoise;
 
     public static Peak Undetected(Peak measured, double width, double masked) => measured with
     {

@@ -14,7 +14,9 @@ internal sealed class BatchChecks(MeasuredBatch batch, Analyte analyte, ICalibra
 
     public IReadOnlyList<CheckOutcome> Run()
     {
-        if (analyte.Calibration is not (CalibrationKind.None or CalibrationKind.StandardAddition))
+        // With no curve at all, every result says so already.
+        var isMoot = !rules.IsEnforced && calibration.Curves is [{ Curve: null }];
+        if (!isMoot && analyte.Calibration is not (CalibrationKind.None or CalibrationKind.StandardAddition))
         {
             Standards();
             Qcs();

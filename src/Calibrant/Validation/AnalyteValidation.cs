@@ -90,7 +90,7 @@ internal sealed record AnalyteValidation(string Name, string Unit, IReadOnlyList
         var native = runs[0].Result.Calibration is InSampleCalibration first ? first.Families.SelectMany(f => f.Channels.Where(c => c is { Owner: 0, IsListed: true })).ToList() : [];
         return new(analyte.Name, unit.Symbol, counted)
         {
-            LeftOut = [.. spiked.Where(r => r.Nominal > 0 && r.Concentration is null).Select(r => $"{r.Injection.File} ({(r.Remarks.Has(Flag.Excluded) ? "excluded" : r.Status.Code())})")],
+            LeftOut = [.. spiked.Where(r => r.Nominal > 0 && (r.Concentration is null || r.Remarks.Has(Flag.Excluded))).Select(r => $"{r.Injection.File} ({(r.Remarks.Has(Flag.Excluded) ? "excluded" : r.Status.Code())})")],
             Models = [.. models.OrderByDescending(m => RangeOf(m.Profiles) is var (low, high) ? Math.Round(Math.Log(high / low), 6) : -1).ThenBy(m => m.Profiles.Max(p => p.Worst))],
             Channels = [.. native.Select(c => (c.Channel.Label, Profiles: (IReadOnlyList<AccuracyProfile>)Profiles(run => r => ByChannel(run.Result, r.Injection, c.Nominal)))).Where(c => c.Profiles.Count > 0)],
             Curves = [.. curves.Select(c => (c.Name, new Linearity(c.Points)))],

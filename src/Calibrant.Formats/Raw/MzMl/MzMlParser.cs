@@ -14,7 +14,8 @@ internal sealed class MzMlParser(XmlTags tags, ChannelFilter? filter)
     private List<(int Term, double Value, int Unit)>? group;
     private Item item = new("", 0);
     private BinaryArray array;
-    private int arrayKind, arrayUnit, arrayLength, inside, promised, seen;
+    private int arrayKind, arrayUnit, arrayLength, inside;
+    private bool isOpen;
     private long points;
 
     public RawData Parse()
@@ -37,9 +38,10 @@ internal sealed class MzMlParser(XmlTags tags, ChannelFilter? filter)
             }
         }
 
-        if (!isWhole || seen < promised)
+        // The lists' counts prove nothing: some writers get them wrong.
+        if (!isWhole || tags.Depth != 0 || isOpen)
         {
-            throw new InvalidDataException(isWhole ? $"it lists {promised} chromatograms and spectra, and holds {seen}" : "it ends before its last tag");
+            throw new InvalidDataException("it ends before its last tag, or its tags do not match");
         }
 
         // A converter's own chromatogram is preferred to the same channel taken from the spectra.
@@ -145,7 +147,8 @@ internal sealed class MzMlParser(XmlTags tags, ChannelFilter? filter)
         else if (name.SequenceEqual("chromatogram"u8) || name.SequenceEqual("spectrum"u8))
         {
             var isSpectrum = name.Length == 8;
-            (item, seen) = (new(isSpectrum ? "" : tags.Text("id="u8), Count("defaultArrayLength="u8, 0)) { IsSpectrum = isSpectrum }, seen + 1);
+            item = isOpen ? throw new InvalidDataException("its tags do not match") : new(isSpectrum ? "" : tags.Text("id="u8), Count("defaultArrayLength="u8, 0)) { IsSpectrum = isSpectrum };
+            isOpen = !tags.IsEmpty;
         }
         else if (name.SequenceEqual("referenceableParamGroupRef"u8))
         {
@@ -155,10 +158,6 @@ internal sealed class MzMlParser(XmlTags tags, ChannelFilter? filter)
         {
             groups[tags.Text("id="u8)] = group = [];
             group = tags.IsEmpty ? null : group;
-        }
-        else if (name.SequenceEqual("chromatogramList"u8) || name.SequenceEqual("spectrumList"u8))
-        {
-            promised += Count("count="u8, 0);
         }
         else if ((name.SequenceEqual("run"u8) ? ("Acquired", tags.Text("startTimeStamp="u8)) : name.SequenceEqual("sample"u8) ? ("Sample", tags.Text("name="u8)) : ("", "")) is { Item2.Length: > 0 } fact)
         {
@@ -189,6 +188,11 @@ internal sealed class MzMlParser(XmlTags tags, ChannelFilter? filter)
 
     private void Close(ReadOnlySpan<byte> name)
     {
+        if (name.SequenceEqual("chromatogram"u8) || name.SequenceEqual("spectrum"u8))
+        {
+            isOpen = isOpen ? false : throw new InvalidDataException("its tags do not match");
+        }
+
         if (name.SequenceEqual("precursor"u8) || name.SequenceEqual("product"u8) || name.SequenceEqual("referenceableParamGroup"u8))
         {
             (inside, group) = (0, null);

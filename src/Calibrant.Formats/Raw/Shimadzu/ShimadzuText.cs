@@ -41,7 +41,7 @@ internal sealed class ShimadzuText : IRawReader
 
     private static Trace ReadTrace(string name, List<Row> rows)
     {
-        var points = rows.SkipWhile(r => !r[0].StartsWith("R.Time", StringComparison.OrdinalIgnoreCase)).Skip(1).ToList();
+        var points = rows.SkipWhile(r => !r[0].StartsWith("R.Time", StringComparison.OrdinalIgnoreCase)).Skip(1).TakeWhile(r => !Spelling.Same(r[0], "Interval(msec)")).ToList();
         var (count, interval) = (Number(Value(rows, "# of Points")), Number(Value(rows, "Interval(msec)")) / 60000);
         if (count != points.Count || interval is not { } step)
         {
