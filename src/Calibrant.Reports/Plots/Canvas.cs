@@ -13,7 +13,7 @@ internal abstract class Canvas : ClippingRenderContext
     private static readonly OxyColor Grey = OxyColor.Parse("#7b8794");
 
     // A width that holds for the widest of the usual sans-serif fonts.
-    public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) => new((text?.Length ?? 0) * fontSize * 0.58, fontSize * 1.2);
+    public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) => string.IsNullOrEmpty(text) ? default : new(text.Length * fontSize * 0.6, fontSize * 1.2);
 
     protected PlotModel Render(Plot plot, double width, double height)
     {

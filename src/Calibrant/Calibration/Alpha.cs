@@ -6,14 +6,13 @@ internal sealed record Alpha(Uncertain Value, double RelativeUncertainty, AlphaS
     // The values of Li and Zhang lie 10 to 25 % from theory.
     private const double OfTheory = 0.15;
     private const double OfStated = 0.02;
-    private const string TermName = "Response factor alpha";
 
     /// <summary>One for each standard of the family. They share one error, since the same injections measure them all.</summary>
     public static Alpha[] Of(MeasuredBatch batch, Analyte analyte, IsotopeFamily family, Func<Injection, FamilyReading> read)
     {
         var standards = batch.Injections.Where(i => i.Type == SampleType.Standard && i.NominalOf(analyte) > 0 && i.ExclusionOf(analyte) is null).ToList();
         var spike = batch.Method.Uncertainty.Spike?.Size ?? 0;
-        var (measuredError, assumedError) = (Uncertain.Input(new Term(TermName), 0, 1), Uncertain.Input(new Term(TermName), 0, 1));
+        var (measuredError, assumedError) = (Uncertain.Input(new Term($"{analyte} alpha"), 0, 1), Uncertain.Input(new Term($"{analyte} alpha, not measured here"), 0, 1));
         return [.. analyte.InternalStandards.Select((standard, s) =>
         {
             var found = standards.Select(i => Measure(i, analyte, family, read(i), s + 1)).OfType<(double Value, double Variance)>().ToList();

@@ -8,7 +8,8 @@ internal sealed class PeakChecks(BatchChecks checks, CheckRules rules)
 
     public void Run()
     {
-        if (rules.InternalStandardResponse is var (low, high) && (rules.IsEnforced || analyte.Calibration != CalibrationKind.InSample))
+        // A rule that the method does not set still warns. In-sample calibration is meant to bear any suppression.
+        if ((rules.IsEnforced && rules.InternalStandardResponse is not null ? rules.InternalStandardResponse : analyte.Calibration == CalibrationKind.InSample ? null : CheckRules.WarnOnly.InternalStandardResponse) is var (low, high))
         {
             foreach (var standard in analyte.InternalStandards)
             {
@@ -23,7 +24,7 @@ internal sealed class PeakChecks(BatchChecks checks, CheckRules rules)
                 Math.Abs(own - usual) <= drift + 1e-9 ? null : $"it elutes at {own.Fixed(3)} min, not {usual.Fixed(3)}.");
         }
 
-        for (var q = 0; rules.IonRatio is { } allowed && analyte.Calibration != CalibrationKind.InSample && q < analyte.Peak.Qualifiers.Count; q++)
+        for (var q = 0; (rules.IonRatio ?? CheckRules.WarnOnly.IonRatio) is { } allowed && analyte.Calibration != CalibrationKind.InSample && q < analyte.Peak.Qualifiers.Count; q++)
         {
             var channel = analyte.Peak.Qualifiers[q];
             Compare("ion-ratio", Flag.IonRatio, r => r.Status is Status.Ok or Status.AboveRange ? IonRatio(checks.Batch.PeaksOf(r.Injection, analyte), channel) : null, null, false, (own, usual) =>
@@ -61,11 +62,12 @@ internal sealed class PeakChecks(BatchChecks checks, CheckRules rules)
     // Against the stated figure, else the standards' median, else a fallback or the whole batch's median.
     private void Compare(string rule, Flag flag, Func<InjectionResult, double?> figure, double? fallback, bool byBatch, Func<double, double, string?> complaint, double? stated = null)
     {
+        var isSet = rules.IsEnforced && (flag == Flag.IonRatio ? rules.IonRatio is not null : flag != Flag.InternalStandardResponse || rules.InternalStandardResponse is not null);
         var figures = usable.Select(r => (Result: r, Figure: figure(r))).Where(f => f.Figure is not null).ToList();
         double? Median(Func<Injection, bool> counts) => figures.Where(f => counts(f.Result.Injection)).Select(f => f.Figure!.Value).Median().OrNull();
         if ((stated ?? Median(i => i.Type == SampleType.Standard) ?? Median(i => i.IsKnown) ?? fallback ?? (byBatch ? Median(_ => true) : null)) is not { } usual || figures.Count == 0)
         {
-            if (rules.IsEnforced)
+            if (isSet)
             {
                 checks.Record(rule, null, "the data give nothing to compare", []);
             }
@@ -78,7 +80,7 @@ internal sealed class PeakChecks(BatchChecks checks, CheckRules rules)
         {
             if (complaint(own!.Value, usual) is { } note)
             {
-                checks.Mark(result, flag, note, rejects: true);
+                checks.Mark(result, flag, note, rejects: isSet);
                 failing.Add(result);
             }
         }
