@@ -48,7 +48,7 @@ internal static class Sheets
 
             if (!(declared && row.RowIndex == 0))
             {
-                Add(rows, row.LineNumberFrom, values);
+                Add(rows, row.RowIndex == 0 ? 1 : row.LineNumberFrom, values);
             }
         }
 

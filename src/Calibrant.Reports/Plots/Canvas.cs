@@ -61,7 +61,7 @@ internal abstract class Canvas : ClippingRenderContext
     {
         Axis axis = log ? new LogarithmicAxis() : new LinearAxis();
         (axis.Position, axis.Title, axis.Minimum, axis.Maximum, axis.IntervalLength) = (position, isSmall ? null : Short(title, 44), range.Low, range.High, position == AxisPosition.Left ? 36 : isSmall ? 45 : 70);
-        (axis.MinorTickSize, axis.MajorTickSize, axis.TicklineColor, axis.AxisTickToLabelDistance, axis.ClipTitle) = (0, 3, Grey, 2, false);
+        (axis.MinorTickSize, axis.MajorTickSize, axis.TicklineColor, axis.AxisTickToLabelDistance, axis.AxisTitleDistance, axis.ClipTitle) = (0, 3, Grey, 2, 7, false);
         var (unit, suffix) = Math.Abs(range.High) >= 2e9 ? (1e9, "G") : Math.Abs(range.High) >= 2e6 ? (1e6, "M") : Math.Abs(range.High) >= 2e4 ? (1e3, "k") : (1, "");
         axis.LabelFormatter = v => log ? (v >= 1e6 ? $"{(v / 1e6).Text(3)}M" : v >= 1e4 ? $"{(v / 1e3).Text(3)}k" : v.Text(3)) : Math.Abs(v) < 1e-9 * (range.High - range.Low) ? "0" : (v / unit).Text(6) + suffix;
         return axis;

@@ -71,7 +71,7 @@ internal sealed class InjectionPage(ReviewPages pages, Injection injection, Comp
             [
                 .. (sample?.Decisions ?? []).Select(d => (d.Limit, Wording.Of(d.Verdict))),
                 .. related.SelectMany(r => new (string, Words)[] { (r.Analyte, Wording.Of(r)), ("automatic", new(run.AutomaticOf(r)?.ToString() ?? "", Tone.Quiet)) }),
-                ("Injected", own is null ? "" : Wording.Of(own)), ("Accuracy", (own?.Accuracy / 100)?.Percent() ?? ""), ("Area", peaks.Detected?.Area.Text(6) ?? "no peak"), ("S/N", peaks.Detected?.SignalToNoise.OrNull()?.Text(3) ?? ""),
+                ("Concentration", own is null ? "" : Wording.Of(own)), ("Accuracy", (own?.Accuracy / 100)?.Percent() ?? ""), ("Area", peaks.Detected?.Area.Text(6) ?? "no peak"), ("S/N", peaks.Detected?.SignalToNoise.OrNull()?.Text(3) ?? ""),
             ]),
             new Bullets([.. (own?.Remarks.Notes.Count > 0 ? own.Remarks.Notes : (own?.Remarks.Flags ?? peaks.Quantifier?.Flags ?? Flag.None).Each().Select(f => f.Meaning())).Select(n => new Words(n, Tone.Warning))]),
         ];

@@ -66,10 +66,13 @@ internal static class Edits
             return null;
         }
 
-        var width = Math.Min(loaded.Batch.PeaksOf(injection, compound).Quantifier?.Width.OrNull() ?? double.MaxValue, (end - start) / 2);
+        // A boundary inside the peak is a drop: the baseline still starts at the peak's feet.
+        var own = loaded.Batch.PeaksOf(injection, compound).Detected;
+        var width = Math.Min(own?.Width.OrNull() ?? double.MaxValue, (end - start) / 2);
+        var window = own?.Start < end && own.End > start ? PeakWindow.Between(own.Start, own.End, width).With(start, end) : PeakWindow.Between(start, end, width);
         Baseline? drawn = edit is { BaselineStart: { } left, BaselineEnd: { } right } ? new(left, right) : null;
         return TargetIntegration.Over(
-            target, traces, PeakWindow.Between(start, end, width).As(target.Settings.Baseline), drawn, p => p with { IsDetected = edit.Copied == true ? TargetIntegration.IsPeak(p) : p.Area > 0, Flags = p.Flags | Flag.Edited });
+            target, traces, window.As(target.Settings.Baseline), drawn, p => p with { IsDetected = edit.Copied == true ? TargetIntegration.IsPeak(p) : p.Area > 0, Flags = p.Flags | Flag.Edited });
     }
 
     private static Injection Excluded(Injection injection, Compound? compound, ReviewEntry entry, Method method)

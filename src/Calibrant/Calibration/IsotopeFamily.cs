@@ -40,7 +40,10 @@ internal sealed class IsotopeFamily
         foreach (var nominal in real.SelectMany(r => r.Values.Where(t => t.Share >= 1e-4).Select(t => t.Nominal)).Distinct().OrderBy(n => (n.Precursor, n.Product)))
         {
             var shares = real.Select(r => r.GetValueOrDefault(nominal)?.Share ?? 0).ToArray();
-            var owner = Array.IndexOf(shares, shares.Max());
+            var natural = pure.Select(p => p.GetValueOrDefault(nominal)?.Share ?? 0).ToArray();
+
+            // An impure label's satellite does not take a channel from the compound whose isotopologue it is.
+            var owner = natural.Max() >= 1e-3 ? Array.IndexOf(natural, natural.Max()) : Array.IndexOf(shares, shares.Max());
             var relative = (pure[owner].GetValueOrDefault(nominal)?.Share ?? 0) / tops[owner].Share;
             channels.Add(new(nominal, real[owner][nominal].Channel with { Ppm = analyte.Peak.Ppm }, shares, owner)
             {

@@ -55,7 +55,9 @@ internal sealed class Outline
     {
         for (var moved = true; moved;)
         {
-            var slope = (first.s[last.End] - first.s[first.Start]) / Math.Max(1, last.End - first.Start);
+            // Where the trace ends on the peak, that end is no foot and sets no slope.
+            var isCut = (first.Start == 0 && first.IsCutAt(0)) || (last.End == last.s.Length - 1 && last.IsCutAt(last.End));
+            var slope = isCut ? 0 : (first.s[last.End] - first.s[first.Start]) / Math.Max(1, last.End - first.Start);
             var start = first.Start > first.Apex.Left && first.Falls(first.Start, -1, first.Apex.Left, slope);
             var end = last.End < last.Apex.Right && last.Falls(last.End, 1, last.Apex.Right, slope);
             first.Start -= start ? 1 : 0;
@@ -79,12 +81,15 @@ internal sealed class Outline
         return i == limit ? i : i + (direction * Math.Clamp((Above(i) - half) / Math.Max(1e-300, Above(i) - Above(i + direction)), 0, 1));
     }
 
+    // A slope also ends high, but has no top.
+    private bool IsCutAt(int edge) => Math.Abs(edge - Apex.Top) < 2 * stretch.Width && s[Apex.Top] - s[edge] > 4 * stretch.SmoothNoise;
+
     private bool Falls(int from, int direction, int limit, double baselineSlope)
     {
         var ions = stretch.Trace.IsMassSpectral && !Apex.IsRider;
         var lag = (int)Math.Clamp(stretch.Width * (ions ? 1 : 0.25), 1, Math.Abs(limit - from));
         var fall = ((s[from] - s[from + (direction * lag)]) / lag) + (direction * baselineSlope);
         var height = s[Apex.Top] - Math.Min(s[Start], s[End]);
-        return fall * stretch.Width > (0.002 * height) + (ions ? 0.5 * stretch.SmoothNoise : 0);
+        return fall * stretch.Width > ((ions ? 0.002 : 0.0002) * height) + (ions ? 0.5 * stretch.SmoothNoise : 0);
     }
 }

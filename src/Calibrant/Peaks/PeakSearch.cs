@@ -108,12 +108,20 @@ internal sealed class PeakSearch
         Outline.Widen(outlines[first], outlines[last]);
         int start = outlines[first].Start, end = outlines[last].End, deepest = -1;
         double Above(int at) => s[at] - outlines[first].Chord(start, end, at);
-        for (var i = first; i < last; i++)
+
+        // A smooth detector's baseline bends, so a large peak whose valley to a trifling one is all but on the line has returned to it.
+        double Clearance(int i)
         {
-            deepest = deepest < 0 || Above(outlines[i].Apex.Right) < Above(outlines[deepest].Apex.Right) ? i : deepest;
+            double before = Above(outlines[i].Apex.Top), after = Above(outlines[i + 1].Apex.Top), minor = Math.Min(before, after), major = Math.Max(before, after);
+            return Above(outlines[i].Apex.Right) - Math.Max(stretch.SmoothNoise, !Trace.IsMassSpectral && minor < 0.05 * major ? Math.Min(0.005 * major, 0.5 * minor) : 0);
         }
 
-        if (deepest >= 0 && Above(outlines[deepest].Apex.Right) <= stretch.SmoothNoise)
+        for (var i = first; i < last; i++)
+        {
+            deepest = deepest < 0 || Clearance(i) < Clearance(deepest) ? i : deepest;
+        }
+
+        if (deepest >= 0 && Clearance(deepest) <= 0)
         {
             ShareBaseline(outlines, first, deepest);
             ShareBaseline(outlines, deepest + 1, last);
@@ -127,7 +135,8 @@ internal sealed class PeakSearch
             int left = i > first ? peak.Apex.Left : start, right = i < last ? peak.Apex.Right : end;
 
             // A drop would give a small peak on a large one's tail mostly the tail.
-            var ridesTail = Above(peak.Apex.Top) < tallest / 10 && Math.Min(Above(left), Above(right)) > peak.OwnHeight / 2;
+            var ridesTail = peak.OwnHeight < tallest / 10 && (Math.Min(Above(left), Above(right)) > peak.OwnHeight / 2 && Above(peak.Apex.Top) < tallest / 10
+                || (Math.Min(Above(peak.TangentStart), Above(peak.TangentEnd)) > peak.OwnHeight / 3 && right - left > 2 * (peak.TangentEnd - peak.TangentStart)));
             peak.Flags |= ridesTail ? Flag.Skimmed : Math.Max(Above(left), Above(right)) > 0.02 * Above(peak.Apex.Top) ? Flag.Fused : Flag.None;
             (peak.Start, peak.End) = ridesTail ? (peak.TangentStart, peak.TangentEnd) : (left, right);
             (peak.AnchorStart, peak.AnchorEnd) = ridesTail ? (peak.Start, peak.End) : (start, end);

@@ -32,7 +32,7 @@ internal sealed class AgilentChannel : IRawReader
         var data = bytes.AsSpan((int)start);
         var counts = isLc ? Differences(data) : version == "179" ? Doubles(data) : SecondDifferences(version == "181" && data is [.., 0, 0] ? data[..^2] : data);
         var step = (Time(0x11E) - Time(0x11A)) / (counts.Count - 1);
-        if (counts.Count < 2 || (!isLc && !IsUsualRate(step * 60000, counts.Count)))
+        if (counts.Count < 2 || (!isLc && !IsUsualRate(step * 60000, counts.Count, version == "179" ? [1, 2, 2.5, 4, 5, 10] : [1, 2, 5, 10])))
         {
             throw new InvalidDataException($"its {counts.Count} points do not fill the run at any data rate of the instrument");
         }
@@ -44,8 +44,8 @@ internal sealed class AgilentChannel : IRawReader
     }
 
     // These versions store neither a count nor an end mark, so a cut shows only as a rate that no gas chromatograph has.
-    private static bool IsUsualRate(double milliseconds, int count) =>
-        milliseconds > 0 && new[] { 1, 2, 2.5, 4, 5, 10 }.Any(m => Math.Abs((milliseconds / Math.Pow(10, Math.Floor(Math.Log10(milliseconds))) / m) - 1) < Math.Max(2.5 / count, 2e-4));
+    private static bool IsUsualRate(double milliseconds, int count, double[] leadingDigits) =>
+        milliseconds > 0 && leadingDigits.Any(m => Math.Abs((milliseconds / Math.Pow(10, Math.Floor(Math.Log10(milliseconds))) / m) - 1) < Math.Max(2.5 / count, 2e-4));
 
     private static List<double> Doubles(ReadOnlySpan<byte> data) =>
         data.Length % 8 == 0 ? [.. System.Runtime.InteropServices.MemoryMarshal.Cast<byte, double>(data)] : throw new InvalidDataException("it ends inside a value");
