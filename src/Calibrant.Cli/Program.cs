@@ -15,3 +15,6 @@ void Interrupt(PosixSignalContext signal)
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
 using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
 return new App(new Terminal(Console.Out, Console.Error, isConsole: true), stop.Token).Run(args);
+
+// Declared, or ASP.NET Core's source generator would make it public.
+internal sealed partial class Program;

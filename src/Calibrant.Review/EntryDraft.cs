@@ -14,7 +14,7 @@ internal sealed class EntryDraft(BatchRun run, EditRequest request)
                 : "no peak";
         var changes = entry.Edits.Take(1).Where(e => e.Compound.Length > 0).Select(e => (Was: Peak(before, e), Is: Peak(after, e)))
             .Concat(before.Result.Decisions.Zip(after.Result.Decisions, (a, b) => (a, b)).Where(p => p.a.Verdict != p.b.Verdict).Select(p => (Was: $"{p.a.Sample}, {p.a.Limit}: {p.a.Verdict.Code()}", Is: $"{p.b.Sample}, {p.b.Limit}: {p.b.Verdict.Code()}")))
-            .Concat(before.Result.Results.Zip(after.Result.Results).Where(p => p.First.Value != p.Second.Value || p.First.Status != p.Second.Status).OrderBy(p => p.First.Of.Type).Take(200)
+            .Concat(before.Result.Results.Zip(after.Result.Results).Where(p => p.First.DiffersFrom(p.Second)).OrderBy(p => p.First.Of.Type).Take(200)
                 .Select(p => (Was: $"{p.First.Sample}, {p.First.Analyte}: {p.First}", Is: $"{p.Second.Sample}, {p.Second.Analyte}: {p.Second}")))
             .Where(c => c.Was != c.Is).ToList();
         string Listed(IEnumerable<string> all) => string.Join("; ", all.Take(6)) + (changes.Count > 6 ? "; and more" : "");

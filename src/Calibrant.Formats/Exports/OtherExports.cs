@@ -8,7 +8,7 @@ internal static partial class OtherExports
 {
     private static readonly Layout TargetLynxXml = new("Waters TargetLynx XML", []) { AreaFactor = 60 };
     private static readonly Layout ChemStation = new("Agilent ChemStation report", []);
-    private static readonly Layout Headless = new("Shimadzu compound table without headings", []);
+    private static readonly Layout Headless = new("Shimadzu compound table without headings, its fifth column taken as the area", []);
 
     public static Extract? TargetLynx(string file, string text)
     {
@@ -90,7 +90,11 @@ internal static partial class OtherExports
             {
                 records.Add(new(line + 1)
                 {
-                    [Field.File] = Fact("Data File").Split('\\')[^1], [Field.Sample] = Fact("Sample Name:"), [Field.Rt] = Cell(line, "RetTime"), [Field.Area] = Cell(line, "Area"), [Field.Concentration] = Cell(line, "Amount"),
+                    [Field.File] = Fact("Data File").Split('\\')[^1],
+                    [Field.Sample] = Fact("Sample Name:"),
+                    [Field.Rt] = Cell(line, "RetTime"),
+                    [Field.Area] = Cell(line, "Area"),
+                    [Field.Concentration] = Cell(line, "Amount"),
                     [Field.Compound] = Cell(line, "Name") is { Length: > 0 } name and not "?" ? name : $"Peak at {Cell(line, "RetTime")} min",
                 });
             }
@@ -99,21 +103,23 @@ internal static partial class OtherExports
         return records.Count == 0 || Fact("Data File").Length == 0 ? null : new(ChemStation, new(file, "", []), records);
     }
 
-    /// <summary>GCMSsolution's browser copies its blocks without headings. Without them, only a table with no peak at all can be read.</summary>
+    /// <summary>GCMSsolution's browser copies blocks without headings: time, concentration, area, width, height. The areas must bear that order out.</summary>
     public static Extract? WithoutHeadings(Sheet sheet)
     {
-        var (records, compound) = (new List<Record>(), "");
+        var (records, shapes, compound) = (new List<Record>(), new List<double>(), "");
         foreach (var row in sheet.Rows)
         {
             compound = row.Count == 1 ? row[0] : compound;
-            if (compound.Length > 0 && row.Count > 4 && row[0].EndsWith(".qgd", StringComparison.OrdinalIgnoreCase))
+            if (compound.Length > 0 && row.Count > 6 && row[0].EndsWith(".qgd", StringComparison.OrdinalIgnoreCase))
             {
-                records.Add(row.Cells[2..Math.Min(9, row.Count)].All(Numbers.IsNoValue) ? new(row.Line) { [Field.File] = row[0], [Field.Sample] = row[1], [Field.Compound] = compound }
-                    : throw new InputException($"{sheet.Where(row.Line)}: this Shimadzu table has no headings, so nothing says which column is the area. Export it with its headings."));
+                double Number(int column) => Figures.TryParse(row[column].Replace(",", "", StringComparison.Ordinal), out var value) ? value : double.NaN;
+                shapes.AddRange(row.Cells[2..7].All(Numbers.IsNoValue) ? [] : [Number(4) / (60 * Number(5) * Number(6))]);
+                records.Add(new(row.Line) { [Field.File] = row[0], [Field.Sample] = row[1], [Field.Compound] = compound, [Field.Rt] = row[2], [Field.Area] = Number(4).Exact(), [Field.Height] = Number(6).Exact(), [Field.Type] = row[10] });
             }
         }
 
-        return records.Count == 0 ? null : new(Headless, sheet, records);
+        return records.Count == 0 ? null : shapes.Count(s => s is > 0.3 and < 3) >= 0.8 * shapes.Count ? new(Headless, sheet, records)
+            : throw new InputException($"{sheet.File}: this Shimadzu table has no headings, so nothing says which column is the area. Export it with its headings.");
     }
 
     private static string Cut(string line, Match column, bool toEnd) => column.Index >= line.Length ? "" : line[column.Index..(toEnd ? line.Length : Math.Min(line.Length, column.Index + column.Length + 1))].Trim();

@@ -103,6 +103,7 @@ internal sealed class PeakTable
 
             try
             {
+                Numbers.RefuseError(field is Field.Area or Field.Dilution ? record[field] : "");
                 var value = readers[Array.IndexOf(Numeric, field)].Read(record[field], out var own);
                 unit = own.Length > 0 && field is Field.Nominal or Field.Concentration ? own : unit;
                 return own.Length == 0 || field is Field.Nominal or Field.Concentration or Field.Accuracy ? value : readers[0].Read(record[field]);

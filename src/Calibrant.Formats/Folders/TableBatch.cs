@@ -149,7 +149,12 @@ internal sealed class TableBatch
         if (!IsOffered(quantifier))
         {
             var renames = compounds[compound.Index]!.Name != compound.Name;
-            return i => Cell(compound, i) is { } cell ? new(renames ? cell.Peaks.ConvertAll(p => p with { Compound = compound.Name }) : cell.Peaks) : CompoundPeaks.Absent;
+
+            // A name that is nearly this one, and stands only where this one is missing, is no evidence of absence.
+            var slip = table.Compounds.Except(compounds).FirstOrDefault(c => !c!.Cells.Keys.Any(compounds[compound.Index]!.Cells.ContainsKey) && Spelling.Slip(c.Name, [compound.Name]) is not null);
+            return i => Cell(compound, i) is { } cell ? new(renames ? cell.Peaks.ConvertAll(p => p with { Compound = compound.Name }) : cell.Peaks)
+                : slip?.Cells.ContainsKey(i) == true ? CompoundPeaks.Unusable(Flag.MissingChannel, $"The peak table has \"{slip.Name}\" here, and no {compound}. Mend the name, or add a row for {compound} with no area.")
+                : CompoundPeaks.Absent;
         }
 
         // A channel that the table has elsewhere, but not here, had no peak here.

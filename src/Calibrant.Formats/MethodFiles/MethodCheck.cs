@@ -28,10 +28,15 @@ internal sealed class MethodCheck(Method method, Section root, IReadOnlyList<Sec
 
     private void Check(Analyte analyte, Section section)
     {
-        if (analyte.Calibration != CalibrationKind.None && method.ReportUnit is { } report && (root.Has("unit") ? analyte.Unit != Unit.None : true)
+        if (analyte.Calibration != CalibrationKind.None && method.ReportUnit is { } report && (!root.Has("unit") || analyte.Unit != Unit.None)
             && !(analyte.Unit.FactorTo(report, analyte.MolarMass) is not null || (analyte.Unit.IsConcentration && report.IsPerMass && analyte.Unit.Bridge(report, analyte.MolarMass) is not null)))
         {
             root.Fail("report_unit", $"\"{analyte.Unit}\" cannot be turned into \"{report}\". {(analyte.Unit.IsMolar != report.IsMolar ? $"Give {analyte} a formula or molar_mass." : "Set unit to that of the injected solution, like ug/mL.")}");
+        }
+
+        if (analyte is { Lod: { } lod, Loq: { } loq } && lod.In(loq.Unit) > loq.Value)
+        {
+            section.Fail("lod", "the limit of detection is above the limit of quantification. Check both.");
         }
 
         if (analyte.Calibration == CalibrationKind.InSample)

@@ -71,7 +71,7 @@ internal sealed class MethodFile
         table.CheckWidths(problems);
         var (rows, named) = (new List<(string, Section)>(), table.Column("name"));
         var keys = table.Headings.Select(h => Array.Find(MethodKeys.Analyte, k => Heading.Key(k.Name) == Heading.Key(h.Name))).ToList();
-        foreach (var heading in table.Headings.Where((h, c) => keys[c] is null && c != named && table.Rows.Any(r => r[c].Length > 0)))
+        foreach (var heading in table.Headings.Where((h, c) => keys[c] is null && c != named && Heading.Key(h.Name).TrimEnd('s') is not ("note" or "comment" or "remark") && table.Rows.Any(r => r[c].Length > 0)))
         {
             problems.Add(table.Sheet.Where(table.HeaderLine), $"\"{heading.Text}\" is not a known key.{Spelling.Hint(heading.Name, MethodKeys.Analyte.Select(k => k.Name))}");
         }

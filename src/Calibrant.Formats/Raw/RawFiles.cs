@@ -63,12 +63,9 @@ internal static class RawFiles
             throw new InvalidDataException($"{trace.Name} has {t.Length} times and {y.Length} values");
         }
 
-        for (var i = 0; i < t.Length; i++)
+        if (Lanes.FirstFault(t, y) is >= 0 and var i)
         {
-            if (!(Math.Abs(y[i]) < 1e30 && Math.Abs(t[i]) < 1e6) || (i > 0 && t[i] < t[i - 1]))
-            {
-                throw new InvalidDataException($"point {i + 1} of {trace.Name} is not a number or goes back in time");
-            }
+            throw new InvalidDataException($"point {i + 1} of {trace.Name} is not a number or goes back in time");
         }
     }
 }

@@ -170,6 +170,7 @@ internal sealed class SampleList
 
     private Quantity? Amount(Row row, int column, Unit bare, bool allowsZero) => row.Raw(column).Length == 0 ? null : problems.Try<Quantity?>(table.Where(row, column), () =>
     {
+        Numbers.RefuseError(row[column], evenNotAvailable: column == columns.GetValueOrDefault("dilution", -1));
         if (table.Number(row, column, out var own) is not { } value)
         {
             return null;

@@ -41,6 +41,15 @@ internal sealed partial class Numbers
     public static bool IsNoValue(string cell) =>
         NoValues.Contains(cell) || !cell.AsSpan().ContainsAnyExcept('-') || cell.StartsWith("NaN ", StringComparison.Ordinal);
 
+    /// <summary>A failed calculation. Vendors print these for figures that do not apply, but one that a result rests on must not pass for empty.</summary>
+    public static void RefuseError(string cell, bool evenNotAvailable = false)
+    {
+        if (cell is not [] and not [>= '0' and <= '9', ..] && (cell.ToLowerInvariant() is "inf" or "∞" or "#div/0!" || (evenNotAvailable && cell[0] == '#')))
+        {
+            throw new InputException($"\"{cell}\" is a failed calculation, not a number. Mend it, or empty the cell.");
+        }
+    }
+
     public static bool LooksNumeric(string cell) => cell is [Row.NumberMark, ..] || (Split(cell, out var rest).ContainsAnyInRange('0', '9') && rest.IsEmpty);
 
     /// <summary>Null for the usual words for no value.</summary>

@@ -23,7 +23,7 @@ internal static class StudyTables
             {
                 problems.Add(table.Sheet.Where(row.Line), $"{fault}. Mend it, or remove the row.");
             }
-            else if ((y.Value ?? (x.Value == 0 ? 0 : null)) is { } value && x.Value is { } known)
+            else if ((y.Value ?? (x.Value == 0 || Heading.Key(row[found]) is "nd" or "notdetected" or "nopeak" or "nf" ? 0 : null)) is { } value && x.Value is { } known)
             {
                 rows.Add((analyte < 0 ? Path.GetFileNameWithoutExtension(path) : row[analyte], x.Unit.Length > 0 ? x.Unit : row[units], new(Spelling.Key(row[series]), known, value * factor!.Value) { Matrix = row[matrix], Level = row[level], Name = row[sample] }));
             }

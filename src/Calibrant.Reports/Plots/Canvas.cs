@@ -36,7 +36,13 @@ internal abstract class Canvas : ClippingRenderContext
         {
             model.Legends.Add(new Legend
             {
-                LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.TopLeft, LegendOrientation = LegendOrientation.Horizontal, LegendMargin = 2, LegendPadding = 0, LegendItemSpacing = 12, LegendFontSize = 10.5,
+                LegendPlacement = LegendPlacement.Outside,
+                LegendPosition = LegendPosition.TopLeft,
+                LegendOrientation = LegendOrientation.Horizontal,
+                LegendMargin = 2,
+                LegendPadding = 0,
+                LegendItemSpacing = 12,
+                LegendFontSize = 10.5,
             });
         }
 

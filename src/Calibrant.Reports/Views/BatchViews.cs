@@ -109,7 +109,7 @@ internal sealed class BatchViews(BatchRun run, Func<Sample, string?, string?> li
     private IEnumerable<Concern> ConcernsOf(SampleResult sample)
     {
         // A sum only repeats its parts' flags, and a standard that reads a little above the top level is no news.
-        var own = sample.Results.Take(result.Analytes.Count).Where(r => r.Status == Status.Invalid || r.Remarks.Has(~(FlagText.Routine | Flag.BatchFailed | Flag.AlphaAssumed)) || (r.NeedsAttention && r.Status == Status.AboveRange && sample.Sample.Type != SampleType.Standard));
+        var own = sample.Results.Take(result.Analytes.Count).Where(r => r.Status == Status.Invalid || r.Remarks.Has(~(FlagText.Routine | Flag.BatchFailed | Flag.AlphaAssumed | Flag.Edited)) || (r.NeedsAttention && r.Status == Status.AboveRange && sample.Sample.Type != SampleType.Standard));
         foreach (var group in own.Where(r => sample.Sample.Type == SampleType.Sample || !r.Remarks.Has(Flag.NoCalibration)).GroupBy(r => (r.Status == Status.Invalid, r.Remarks.Flags)))
         {
             yield return new(sample.Sample, [.. group], new(Wording.Why(group.First()), group.Key.Item1 ? Tone.Bad : Tone.Warning));

@@ -42,7 +42,7 @@ internal static class BatchIntegration
     {
         try
         {
-            return (read(injection), null);
+            return (new TraceSet([.. read(injection)]), null);
         }
         catch (InputException e)
         {

@@ -1,5 +1,4 @@
 using System.Security.Cryptography;
-using System.Text;
 
 namespace Calibrant.Batches;
 
@@ -18,7 +17,7 @@ internal sealed class BatchRun
             var setAside = new List<string>();
             var edited = Edits.Apply(loaded, entries, setAside);
             Result = Pipeline.Run(edited, [.. setAside, .. loaded.Warnings], Automatic, stop);
-            foreach (var (now, before) in Result.Results.Zip(Automatic.Results).Where(p => p.First.Value != p.Second.Value || p.First.Status != p.Second.Status || p.First.Remarks.Has(Flag.Edited)))
+            foreach (var (now, before) in Result.Results.Zip(Automatic.Results).Where(p => p.First.DiffersFrom(p.Second) || p.First.Remarks.Has(Flag.Edited)))
             {
                 now.MarkEdited();
                 changed[now] = before;
@@ -47,7 +46,7 @@ internal sealed class BatchRun
 
     public string SignOffText => SignOff is not { } entry ? "Not signed off." : IsSigned ? $"Signed off by {entry.Who}, {entry.When}." : $"The sign-off by {entry.Who} ({entry.When}) is void: the batch has changed since.";
 
-    /// <summary>The SHA-256 of the inputs' hashes and of every result and verdict, to ten digits so that it is the same on every processor.</summary>
+    /// <summary>The SHA-256 of the inputs' hashes and of every result and verdict, to seven digits so that it is the same on every processor.</summary>
     public string Fingerprint => field ??= Digest();
 
     public IReadOnlyList<VendorAgreement> VendorAgreements => field ??= [.. Pipeline.Each(Result.Analytes, a => VendorAgreement.Of(Result.Batch, a.Analyte)).OfType<VendorAgreement>()];
@@ -65,14 +64,18 @@ internal sealed class BatchRun
 
     private string Digest()
     {
-        var text = new StringBuilder().AppendJoin('\n', Loaded.Inputs.Select(i => i.Sha256).Order(StringComparer.Ordinal));
-        var invariant = System.Globalization.CultureInfo.InvariantCulture;
+        using var bytes = new MemoryStream();
+        using var writer = new BinaryWriter(bytes);
+        writer.Write(string.Join('\n', Loaded.Inputs.Select(i => i.Sha256).Order(StringComparer.Ordinal)));
         foreach (var result in Result.Results)
         {
-            text.Append(invariant, $"\n{result.Sample}\t{result.Analyte}\t{result.Value:E9}\t{result.Expanded:E5}\t{(int)result.Status}");
+            writer.Write(result.Sample);
+            writer.Write(result.Analyte);
+            writer.Write((float)(result.Value ?? 0));
+            writer.Write((byte)result.Status);
         }
 
-        text.AppendJoin("", Result.Decisions.Select(d => $"\n{d.Sample}\t{d.Limit}\t{d.Verdict.Code()}"));
-        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text.ToString())));
+        writer.Write(string.Concat(Result.Decisions.Select(d => $"\n{d.Sample}\t{d.Limit}\t{d.Verdict.Code()}")));
+        return Convert.ToHexStringLower(SHA256.HashData(bytes.GetBuffer().AsSpan(0, (int)bytes.Length)));
     }
 }

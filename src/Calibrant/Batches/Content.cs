@@ -14,6 +14,9 @@ internal sealed record Content(string Name, Unit Unit, Status Status, Remarks Re
 
     public bool IsRejected { get; init; }
 
+    /// <summary>The lowest and highest replicate, where they disagree. A verdict must hold for both.</summary>
+    public (double Least, double Most)? Extremes { get; init; }
+
     public int Preparations { get; init; } = 1;
 
     public TopDown? TopDown { get; init; }

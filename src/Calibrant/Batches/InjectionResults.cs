@@ -39,7 +39,7 @@ internal static class InjectionResults
         var low = analyte.Range is { } stated ? InSolution(stated.Low, analyte, injection) : reading.Range?.Low;
         var high = analyte.Range is { } range ? InSolution(range.High, analyte, injection) : reading.Range?.High;
         var loq = InSolution(analyte.Loq, analyte, injection) is { } own ? Math.Max(own, low ?? 0) : low > 0 ? low : reading.NoiseLimit * 10 / 3;
-        var lod = InSolution(analyte.Lod, analyte, injection) ?? reading.NoiseLimit ?? (low > 0 ? low : loq);
+        var lod = InSolution(analyte.Lod, analyte, injection) ?? reading.NoiseLimit ?? ((low > 0 ? low : loq) * reading.Weakening);
         if (reading.Concentration is not { } gross)
         {
             var lacksOnPurpose = !injection.HasResult && reading.Remarks.Has(Flag.NoInternalStandard | Flag.CrossContribution);
@@ -47,17 +47,18 @@ internal static class InjectionResults
             return new(injection, analyte, reading, status, lacksOnPurpose ? default : reading.Remarks) { Lod = lod, Loq = loq };
         }
 
-        var net = (blank is null ? gross : gross - blank) * reference;
+        var net = (blank is null ? gross : gross - (blank / injection.Dilution)) * reference;
         var found = gross.Value > high * (1 + Slack) || reading.IsAboveRange ? Status.AboveRange
             : net.Value < loq * (1 - Slack) || net.Value <= 0 ? Status.BelowLoq
             : Status.Ok;
-        return new(injection, analyte, reading, found, reading.Remarks + (blank is null ? Flag.None : Flag.BlankSubtracted)) { InSolution = net, Lod = lod, Loq = loq };
+        var isExtrapolated = found == Status.Ok && (gross.Value > 1.25 * reading.Range?.High || gross.Value < reading.Range?.Low / 1.25);
+        return new(injection, analyte, reading, found, reading.Remarks + (isExtrapolated ? Flag.Extrapolated : Flag.None) + (blank is null ? Flag.None : Flag.BlankSubtracted)) { InSolution = net, Lod = lod, Loq = loq };
     }
 
     // Subtracted as a concentration, so that a blank which the standards share, and the intercept holds, is not taken off twice.
     private static Uncertain? Blank(MeasuredBatch batch, Analyte analyte, Reading[] readings)
     {
-        var blanks = batch.Injections.Where(i => i.IsBlank && i.ExclusionOf(analyte) is null && !readings[i.Index].IsInvalid).Select(i => readings[i.Index].Concentration ?? 0).ToList();
+        var blanks = batch.Injections.Where(i => i.IsBlank && i.ExclusionOf(analyte) is null && !readings[i.Index].IsInvalid).Select(i => (readings[i.Index].Concentration ?? 0) * i.Dilution).ToList();
         if (blanks.Count < 2)
         {
             return blanks.FirstOrDefault();

@@ -46,6 +46,9 @@ public sealed class Result
 
     internal bool NeedsAttention => Status is Status.Invalid or Status.AboveRange || IsRejected || Remarks.Has(~FlagText.Routine);
 
+    // An in-sample fit learns from the whole batch, so any edit moves every result by a trifle.
+    internal bool DiffersFrom(Result other) => Status != other.Status || IsRejected != other.IsRejected || Math.Abs(Value - other.Value ?? 0) > 0.02 * (Budget?.StandardUncertainty ?? 0);
+
     internal void MarkEdited() => Remarks += Flag.Edited;
 
     /// <summary>The value with its expanded uncertainty, rounded as on a report.</summary>

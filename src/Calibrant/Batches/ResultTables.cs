@@ -111,7 +111,8 @@ internal static class ResultTables
             [
                 injection.File, p.Compound, p.ChannelName, If(p.Rt), If(p.Start, true), If(p.End, true), If(p.Area, true), If(p.Height, true), If(p.SignalToNoise),
                 p.IsDetected || found.IsUnusable ? flags : $"not-detected;{flags}".TrimEnd(';'), p.Channel?.Polarity is null or Polarity.Unknown ? "" : p.Channel.Polarity == Polarity.Positive ? "pos" : "neg", p.SignalUnit,
-                If(p.Tailing), If(p.Plates), If(p.Resolution), If(p.Width), !isIsotopic && !ReferenceEquals(p, peaks[0]) ? If(p.Area / peaks[0].Area) : null, If(p.AreaNoise, true),
+                If(Math.Round(p.Tailing, 3)), If(Math.Round(p.Plates)), If(Math.Round(p.Resolution, 3)), If(Math.Round(p.Width, 5)),
+                !isIsotopic && !ReferenceEquals(p, peaks[0]) ? If(Math.Round(p.Area / peaks[0].Area, 6)) : null, If(p.AreaNoise, true),
             ];
         }
     }

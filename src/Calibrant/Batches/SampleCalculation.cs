@@ -79,7 +79,7 @@ internal sealed class SampleCalculation
         }
 
         content = content with { Value = value, Preparations = preparations.Count };
-        return all.Count > 1 && content.Status == Status.Ok ? Compared(content, all) : content;
+        return all.Count > 1 ? Compared(content, all) : content;
     }
 
     private Content Compared(Content content, List<InjectionResult> all)
@@ -89,8 +89,17 @@ internal sealed class SampleCalculation
         var others = all.Except(content.Replicates).Where(r => r.Status != Status.Invalid).Select(r => r.Status == Status.AboveRange
             ? (r.InSolution!.Value * Scale(r, content.Unit), double.PositiveInfinity)
             : (0, (r.Loq ?? double.PositiveInfinity) * Scale(r, content.Unit)));
-        return !Replicates.Disagree(values, others, allowed) ? content : content with
+
+        // Values below the LOQ say only that they are below it, and those above the range that they are above.
+        var agree = content.Status switch
         {
+            Status.Ok => !Replicates.Disagree(values, others, allowed),
+            Status.BelowLoq => !others.Any(o => o.Item1 > content.Loq * (1 + allowed)),
+            _ => !others.Any(o => o.Item2 < values.Min() * (1 - allowed)),
+        };
+        return agree ? content : content with
+        {
+            Extremes = (values.Concat(others.Select(o => o.Item2)).Min(), values.Concat(others.Select(o => o.Item1)).Max()),
             Remarks = content.Remarks + Remarks.Of(Flag.ReplicatesDisagree, $"{content.Name}: the replicates differ by more than {allowed.Percent(0)} of their mean."),
             IsRejected = content.IsRejected || (method.Checks is { IsEnforced: true, ReplicateAgreement: not null } && sample.Type == SampleType.Sample),
         };

@@ -32,6 +32,9 @@ internal sealed record Reading(Uncertain? Concentration, double? Response, Remar
     /// <summary>The concentration that would give S/N 3 in this injection.</summary>
     public double? NoiseLimit { get; init; }
 
+    /// <summary>With no noise to go by, the lowest standard's peak stands for this many times more here.</summary>
+    public double Weakening { get; init; } = 1;
+
     /// <summary>What the calibration covers, unless the method states a range.</summary>
     public (double Low, double High)? Range { get; init; }
 

@@ -14,12 +14,15 @@ internal readonly record struct Response(Uncertain? Value, Remarks Remarks, bool
     /// <summary>The internal standard's level here over its usual one. A curve's x is the concentration over this.</summary>
     public double Scale { get; init; } = 1;
 
+    /// <summary>How many times weaker than usual the internal standard's peak is, where that is more than scatter.</summary>
+    public double Weakening { get; init; } = 1;
+
     public bool IsSaturated => Remarks.Has(Flag.Saturated);
 
     public Uncertain WithNoise => Noise > 0 ? Value! + Uncertain.Input(NoiseTerm, 0, Noise) : Value!;
 
     public Reading WithoutValue(double? noiseLimit = null, (double, double)? range = null) =>
-        IsInvalid ? Reading.Invalid(Remarks) : new(null, null, Remarks) { NoiseLimit = noiseLimit, Range = range };
+        IsInvalid ? Reading.Invalid(Remarks) : new(null, null, Remarks) { NoiseLimit = noiseLimit, Range = range, Weakening = Weakening };
 }
 
 /// <summary>An analyte's peak over its internal standards', corrected for their overlap.</summary>
@@ -29,7 +32,7 @@ internal sealed class Responses
     private readonly Analyte analyte;
     private readonly CrossContribution? overlap;
     private readonly string? problem;
-    private readonly double usualArea;
+    private readonly double usualArea, standardsArea;
     private readonly List<string> notes = [];
 
     public Responses(MeasuredBatch batch, Analyte analyte, Quantity? usualLevel = null)
@@ -41,6 +44,7 @@ internal sealed class Responses
             UsualLevel = usualLevel ?? levels.FirstOrDefault(l => l is { Value: > 0 });
             usualArea = batch.Injections.Where(i => i.HasResult).GroupBy(i => i.Type == SampleType.Standard)
                 .Select(g => g.Select(i => StandardsArea(i) / Scale(i)).Where(double.IsFinite).Median().OrNull()).Min() ?? double.NaN;
+            standardsArea = batch.Injections.Where(i => i.Type == SampleType.Standard).Select(StandardsArea).Where(double.IsFinite).Median();
             (overlap, problem) = CrossContribution.Of(batch, analyte, notes);
         }
     }
@@ -84,6 +88,7 @@ internal sealed class Responses
         var response = new Response(null, remarks)
         {
             Scale = Scale(injection),
+            Weakening = analyte.InternalStandards.Count > 0 && standardsArea / divisor > 1.5 ? standardsArea / divisor : 1,
             Detectable = peak is null ? null : ((analyte.Peak.UsesHeight ? peak.DetectableHeight : peak.DetectableArea) / divisor).OrNull(),
         };
         if (peak is not { IsDetected: true })

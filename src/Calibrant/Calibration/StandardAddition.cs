@@ -12,7 +12,8 @@ internal sealed class StandardAddition : ICalibration
         (this.analyte, responses, Reference) = (analyte, new(batch, analyte), analyte.ReferenceUncertainty?.NewFactor() ?? 1);
         foreach (var sample in Sample.Of(batch))
         {
-            var points = sample.Injections.Select(i => CurveCalibration.PointOf(i.Nominals.ContainsKey(analyte.Index) ? i : Unspiked(i), responses, analyte)).OfType<CurvePoint>().ToList();
+            var points = sample.Injections.Select(i => CurveCalibration.PointOf(i.Nominals.ContainsKey(analyte.Index) ? i : Unspiked(i), responses, analyte)).OfType<CurvePoint>()
+                .Select(p => Portion(sample, batch.Injections[p.Injection]) is var size ? p with { X = p.X / size, Y = p.Y / size } : p).ToList();
             var line = sample.Injections.DistinctBy(i => (i.Dilution, i.Volume)).Count() > 1
                 ? new(sample.Name, points, null, "its portions differ in volume or dilution. Prepare them alike.", [])
                 : StandardCurve.Used(points).DistinctBy(p => p.X).Count() < 2
@@ -21,7 +22,7 @@ internal sealed class StandardAddition : ICalibration
 
             // The intercept on the concentration axis is the reading of a response of exactly 0, so it has no scatter term.
             var native = line.Curve is { } curve ? Native(curve) : null;
-            sample.Injections.ToList().ForEach(i => lines[i.Index] = (line, native));
+            sample.Injections.ToList().ForEach(i => lines[i.Index] = (line, native is null ? null : native * Portion(sample, i)));
         }
 
         Curves = [.. lines.Values.Select(l => l.Line).Distinct()];
@@ -56,6 +57,9 @@ internal sealed class StandardAddition : ICalibration
     public IEnumerable<Step> Explain(Injection injection) => lines.TryGetValue(injection.Index, out var own) && own.Line.Curve is { } curve
         ? [.. responses.Explain(injection), new("Line through the additions", "response against concentration added", curve.Equation), new("Reading", "x = a / b", $"{curve.A.Text(7)} / {curve.B.Text(7)} = {own.Native!.Value.Text(7)} {analyte.Unit}")]
         : [];
+
+    // Portions are put on the first one's mass.
+    private static double Portion(Sample sample, Injection injection) => injection.Mass?.Base / sample.Injections[0].Mass?.Base ?? 1;
 
     private static Uncertain Native(Curve curve)
     {

@@ -50,11 +50,11 @@ internal sealed class Judgement(Limit limit, Sample sample, Content content, Dec
         foreach (var (part, factor) in parts)
         {
             var measured = Math.Max(0, part.Value?.Value ?? 0);
-            least += factor * conversion * (part.Status is Status.Ok or Status.AboveRange ? measured : 0);
+            least += factor * conversion * (part.Status is Status.Ok or Status.AboveRange ? part.Extremes?.Least ?? measured : 0);
             most += factor * conversion * part.Status switch
             {
-                Status.Ok => measured,
-                Status.BelowLoq => Math.Max(measured, part.Loq ?? double.PositiveInfinity),
+                Status.Ok => part.Extremes?.Most ?? measured,
+                Status.BelowLoq => Math.Max(part.Extremes?.Most ?? measured, part.Loq ?? double.PositiveInfinity),
                 Status.NotDetected => part.Lod ?? double.PositiveInfinity,
                 _ => double.PositiveInfinity,
             };
@@ -79,6 +79,7 @@ internal sealed class Judgement(Limit limit, Sample sample, Content content, Dec
         var verdict = upper == Verdict.Fail || lower == Verdict.Fail ? Verdict.Fail : (Verdict)Math.Max((int)upper, (int)lower);
         return (verdict, verdict != Verdict.Inconclusive ? (content.Status == Status.NotDetected ? $"Not detected; the detection limit is {most.Text(2)} {limit.Unit}." : limit.Rule.Sentence)
             : LacksMoisture ? "The limit is on a dry basis, and the sample list gives no moisture."
+            : parts.Any(p => p.Part.Extremes is not null) ? "The replicates disagree, and do not all give one verdict. Repeat the sample."
             : content.Status == Status.AboveRange ? "The result is above the range. Dilute the sample and repeat it."
             : double.IsInfinity(most) ? "The detection or quantification limit is unknown. State lod and loq in the method."
             : $"With what was not quantified, the content may be anywhere from {least.Text(3)} to {most.Text(3)} {limit.Unit}.");
@@ -91,13 +92,11 @@ internal sealed class Judgement(Limit limit, Sample sample, Content content, Dec
         var verdict = At(value, expanded);
         if (verdict <= Verdict.ConditionalPass)
         {
-            var atWorst = At(worst, isQuantified ? expanded : 0);
-            return atWorst <= Verdict.ConditionalPass && content.Status != Status.AboveRange ? (isQuantified ? (Verdict)Math.Max((int)verdict, (int)atWorst) : atWorst) : Verdict.Inconclusive;
+            var atWorst = (Verdict)Math.Max((int)At(worst, expanded), isQuantified ? 0 : (int)At(worst, 0));
+            return atWorst <= Verdict.ConditionalPass ? (Verdict)Math.Max((int)verdict, (int)atWorst) : Verdict.Inconclusive;
         }
 
-        return At(best, expanded) > Verdict.ConditionalPass && (verdict == Verdict.Fail || !double.IsInfinity(worst)) ? verdict
-            : !isQuantified && At(worst, 0) == Verdict.Pass ? Verdict.Pass
-            : Verdict.Inconclusive;
+        return At(best, expanded) > Verdict.ConditionalPass && (verdict == Verdict.Fail || !double.IsInfinity(worst)) ? verdict : Verdict.Inconclusive;
     }
 
     private Uncertain? Conversion()

@@ -37,10 +37,10 @@ internal readonly record struct ChannelMatch(Trace? Trace, bool IsDuplicate, boo
         Trace? best = null;
         double nearest = double.MaxValue, tolerance = wanted.FirstTolerance;
         bool duplicate = false, positive = false, negative = false;
-        for (var i = 0; i < traces.Count; i++)
+        var (masses, mass) = ((traces as TraceSet ?? new([.. traces])).Masses, wanted.First);
+        for (var i = 0; i < masses.Length; i++)
         {
-            var trace = traces[i];
-            if (Math.Abs(trace.Channel.First - wanted.First) > tolerance || wanted.DistanceTo(trace.Channel) is not { } distance || !trace.Covers(rt, margin))
+            if (Math.Abs(masses[i] - mass) > tolerance || traces[i] is not { } trace || wanted.DistanceTo(trace.Channel) is not { } distance || !trace.Covers(rt, margin))
             {
                 continue;
             }

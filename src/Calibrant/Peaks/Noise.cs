@@ -28,14 +28,7 @@ internal static class Noise
     public static double Range(ReadOnlySpan<double> signal)
     {
         Detrended(signal, out var slope);
-        double low = double.MaxValue, high = double.MinValue;
-        for (var i = 0; i < signal.Length; i++)
-        {
-            var value = signal[i] - (slope * i);
-            low = value < low ? value : low;
-            high = value > high ? value : high;
-        }
-
+        var (low, high) = Lanes.Extremes(signal, slope);
         return high - low;
     }
 
@@ -55,38 +48,19 @@ internal static class Noise
     /// <summary>The size of one count, in a signal that rests on its floor for long stretches; else 0.</summary>
     public static double Quantum(ReadOnlySpan<double> signal)
     {
-        double floor = double.MaxValue, next = double.MaxValue;
-        var resting = 0;
-        foreach (var value in signal)
+        var (floor, next) = (signal.IsEmpty ? 0 : Lanes.Extremes(signal).Low, double.MaxValue);
+        foreach (var value in Lanes.Count(signal, floor) * 4 > signal.Length ? signal : [])
         {
-            if (value < floor)
-            {
-                (next, floor, resting) = (floor, value, 1);
-            }
-            else if (value == floor)
-            {
-                resting++;
-            }
-            else if (value < next)
-            {
-                next = value;
-            }
+            next = value > floor && value < next ? value : next;
         }
 
-        return resting * 4 > signal.Length && next < double.MaxValue ? next - floor : 0;
+        return next < double.MaxValue ? next - floor : 0;
     }
 
     private static double Detrended(ReadOnlySpan<double> y, out double slope)
     {
-        double n = y.Length, middle = (n - 1) / 2, first = y[0], sum = 0, squares = 0, cross = 0;
-        for (var i = 0; i < y.Length; i++)
-        {
-            var value = y[i] - first;
-            sum += value;
-            squares += value * value;
-            cross += value * (i - middle);
-        }
-
+        var (n, (sum, squares, cross)) = ((double)y.Length, Lanes.Moments(y));
+        cross -= sum * (n - 1) / 2;
         slope = cross / (n * ((n * n) - 1) / 12);
         return Math.Max(0, squares - (sum * sum / n) - (slope * cross));
     }

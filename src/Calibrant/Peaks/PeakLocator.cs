@@ -14,6 +14,7 @@ internal sealed class PeakLocator
     private readonly PeakSearch?[] searches;
     private readonly double[] expected;
     private readonly Location?[] locations;
+    private readonly ILookup<Trace, int> sharing;
 
     public PeakLocator(IReadOnlyList<PeakTarget> targets, IReadOnlyList<RetentionVote?> votes, IReadOnlyList<Trace> traces)
     {
@@ -22,6 +23,7 @@ internal sealed class PeakLocator
         locations = new Location?[targets.Count];
         expected = [.. targets.Select((t, i) => votes[i] is { IsFromStandards: true } vote ? vote.Rt : t.Rt)];
         var byTime = Enumerable.Range(0, targets.Count).Where(i => searches[i] is not null).OrderBy(i => expected[i]).ToList();
+        sharing = byTime.ToLookup(i => searches[i]!.Trace, (IEqualityComparer<Trace>)ReferenceEqualityComparer.Instance);
         var anchors = byTime.ConvertAll(i => (expected[i], targets[i].Settings.RtWindow, searches[i]!));
         for (var k = 0; k < byTime.Count; k++)
         {
@@ -71,6 +73,13 @@ internal sealed class PeakLocator
             window = Inside(window.With(usual.Start + shift, usual.End + shift) with { Width = width }, search, peak.Rt);
         }
 
+        // A peak as narrow as the standards' that runs on far beyond theirs has met something else, with no valley between.
+        if (vote is { IsFromStandards: true } && peak is { IsStrong: true, Window.Baseline: BaselineKind.Auto } && peak.Window.Width < 1.25 * vote.Width && window.End - peak.Rt > 1.8 * vote.Tail
+            && search.Trace.At(peak.Rt + vote.Tail) - search.Trace.At(window.End) > 0.01 * peak.Height + (3 * Noise.Near(search.Trace.Signal, search.Trace.IndexAt(window.End), 10)))
+        {
+            (window, peak) = (window with { End = peak.Rt + vote.Tail }, peak with { Flags = peak.Flags | Flag.Shoulder });
+        }
+
         if (labelled.Count > 0)
         {
             // One window for the analyte and its standards, so that each loses the same part of its tail.
@@ -95,9 +104,9 @@ internal sealed class PeakLocator
     // A peak that is nearer to another compound's time in the same trace belongs to that compound.
     private bool IsAnothers(int index, PeakSearch search, Candidate peak, double time)
     {
-        for (var other = 0; other < targets.Count; other++)
+        foreach (var other in sharing[search.Trace])
         {
-            if (other != index && ReferenceEquals(searches[other]?.Trace, search.Trace) && targets[other].Rt != targets[index].Rt)
+            if (targets[other].Rt != targets[index].Rt)
             {
                 var off = Math.Abs(peak.Rt - (expected[other] + time - expected[index]));
                 if (off < Math.Abs(peak.Rt - time) && off <= targets[other].Settings.RtWindow)

@@ -113,7 +113,7 @@ internal sealed class PeakSearch
         double Clearance(int i)
         {
             double before = Above(outlines[i].Apex.Top), after = Above(outlines[i + 1].Apex.Top), minor = Math.Min(before, after), major = Math.Max(before, after);
-            return Above(outlines[i].Apex.Right) - Math.Max(stretch.SmoothNoise, !Trace.IsMassSpectral && minor < 0.05 * major ? Math.Min(0.005 * major, 0.5 * minor) : 0);
+            return Above(outlines[i].Apex.Right) - Math.Max(stretch.SmoothNoise, !Trace.IsMassSpectral && minor < 0.05 * major ? Math.Min(0.004 * major, 0.5 * minor) : 0);
         }
 
         for (var i = first; i < last; i++)

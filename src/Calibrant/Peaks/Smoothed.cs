@@ -99,17 +99,16 @@ internal sealed class Smoothed
         }
 
         var sums = System.Buffers.ArrayPool<double>.Shared.Rent(y.Length + 1);
-        sums[0] = 0;
+        var sum = sums[0] = 0;
         for (var i = 0; i < y.Length; i++)
         {
-            sums[i + 1] = sums[i] + y[i];
+            sums[i + 1] = sum += y[i];
         }
 
-        var scale = 1.0 / ((2 * reach) + 1);
-        for (var i = 0; i < y.Length; i++)
+        Lanes.Differences(sums.AsSpan((2 * reach) + 1), sums, 1.0 / ((2 * reach) + 1), y[reach..^reach]);
+        for (var i = 0; i < reach; i++)
         {
-            int a = i - reach, b = i + reach + 1;
-            y[i] = a >= 0 && b <= y.Length ? (sums[b] - sums[a]) * scale : (sums[Math.Min(b, y.Length)] - sums[Math.Max(a, 0)]) / (Math.Min(b, y.Length) - Math.Max(a, 0));
+            (y[i], y[^(i + 1)]) = (sums[i + reach + 1] / (i + reach + 1), (sum - sums[y.Length - i - reach - 1]) / (i + reach + 1));
         }
 
         System.Buffers.ArrayPool<double>.Shared.Return(sums);

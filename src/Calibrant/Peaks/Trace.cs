@@ -19,7 +19,18 @@ internal sealed record Trace(string Name, Channel Channel, string Unit, double[]
     public bool Covers(double time, double margin = 0) => Length > 1 && time >= Times[0] - margin && time <= Times[^1] + margin;
 
     /// <summary>The first point at or after a time, or the last point.</summary>
-    public int IndexAt(double time) => Array.BinarySearch(Times, time) is var i && i >= 0 ? i : Math.Min(~i, Length - 1);
+    public int IndexAt(double time)
+    {
+        var t = Times;
+        if (!(time > t[0]) || time >= t[^1])
+        {
+            return time > t[0] ? t.Length - 1 : 0;
+        }
+
+        // Points are nearly always evenly spaced, so proportion finds the place at once.
+        var guess = Math.Min(t.Length - 1, 1 + (int)((time - t[0]) / (t[^1] - t[0]) * (t.Length - 1)));
+        return t[guess] >= time && t[guess - 1] < time ? guess : t[guess - 1] == time ? guess - 1 : t.AsSpan().BinarySearch(time) is var i && i >= 0 ? i : ~i;
+    }
 
     public double At(double time)
     {

@@ -40,6 +40,7 @@ internal enum Flag : long
     Suitability = 1L << 32,
     BatchFailed = 1L << 33,
     Edited = 1L << 34,
+    Extrapolated = 1L << 35,
 }
 
 internal static class FlagText
@@ -96,6 +97,7 @@ internal static class FlagText
         Flag.Suitability => "The peak fails a system suitability rule.",
         Flag.BatchFailed => "The batch failed its checks for this analyte.",
         Flag.Edited => "A reviewer changed what this rests on; the review record says how and why.",
+        Flag.Extrapolated => "The result is within the method's stated range, but well outside this batch's standards.",
         _ => "",
     };
 }

@@ -23,16 +23,20 @@ public sealed class Contribution
 /// <summary>A value's combined uncertainty and where it comes from.</summary>
 public sealed class Budget
 {
+    // By degrees of freedom to three decimals, so at most ten thousand.
+    private static readonly System.Collections.Concurrent.ConcurrentDictionary<double, double> Factors = new();
+
     private Budget(List<(Term Term, double Variance)> parts)
     {
         var total = parts.Sum(p => p.Variance);
         StandardUncertainty = Math.Sqrt(total);
-        Contributions = [.. parts.OrderByDescending(p => p.Variance).Select(p => new Contribution(p.Term, Math.Sqrt(p.Variance), total > 0 ? p.Variance / total : 0))];
+        parts.Sort((a, b) => a.Variance != b.Variance ? b.Variance.CompareTo(a.Variance) : string.CompareOrdinal(a.Term.Name, b.Term.Name));
+        Contributions = parts.ConvertAll(p => new Contribution(p.Term, Math.Sqrt(p.Variance), total > 0 ? p.Variance / total : 0));
 
         var pools = new List<(Term Term, double Variance)>();
         parts.ForEach(p => Add(pools, p.Term.PooledWith ?? p.Term, p.Variance));
         DegreesOfFreedom = total > 0 ? 1 / pools.Sum(p => Descriptive.Square(p.Variance / total) / p.Term.DegreesOfFreedom) : double.PositiveInfinity;
-        CoverageFactor = DegreesOfFreedom > 10 + 1e-9 ? 2 : Distributions.StudentQuantile(0.97725, DegreesOfFreedom);
+        CoverageFactor = DegreesOfFreedom > 10 + 1e-9 ? 2 : Factors.GetOrAdd(double.IsNaN(DegreesOfFreedom) ? 1 : Math.Round(DegreesOfFreedom, 3), dof => Distributions.StudentQuantile(0.97725, dof));
     }
 
     /// <summary>The combined standard uncertainty.</summary>

@@ -11,6 +11,11 @@ public sealed class Uncertain
     private static readonly double[] Adding = [1, 1];
     private static readonly double[] Subtracting = [1, -1];
 
+    [ThreadStatic]
+    private static int made;
+
+    private readonly int serial = made++;
+
     private Uncertain(double value, Uncertain[] operands, double[] slopes, Func<double[], double>? function)
     {
         (Value, Operands, Slopes, Function) = (value, operands, slopes, function);
@@ -91,7 +96,7 @@ public sealed class Uncertain
     internal List<Uncertain> Ancestry(out Dictionary<Uncertain, int> positions)
     {
         var nodes = new List<Uncertain> { this };
-        positions = new() { [this] = 0 };
+        positions = new(11, Identity.Comparer) { [this] = 0 };
         for (var i = 0; i < nodes.Count; i++)
         {
             foreach (var operand in nodes[i].Operands)
@@ -107,5 +112,15 @@ public sealed class Uncertain
         var order = positions;
         nodes.Sort((a, b) => a.Depth != b.Depth ? b.Depth - a.Depth : order[a] - order[b]);
         return nodes;
+    }
+
+    // The runtime's own identity hash is slow the first time that an object is asked for it.
+    private sealed class Identity : IEqualityComparer<Uncertain>
+    {
+        public static readonly Identity Comparer = new();
+
+        public bool Equals(Uncertain? x, Uncertain? y) => ReferenceEquals(x, y);
+
+        public int GetHashCode(Uncertain obj) => obj.serial;
     }
 }

@@ -72,7 +72,7 @@ internal sealed record AnalyteValidation(string Name, string Unit, IReadOnlyList
         // Levels are in the unit that the sample list gave them, which may be a content.
         var unit = spiked.Select(r => r.Injection.Nominals[r.Analyte.Index].Unit).FirstOrDefault() ?? analyte.Unit;
         unit = unit.FactorTo(analyte.Unit, analyte.MolarMass) is null ? unit : analyte.Unit;
-        static double Own(InjectionResult r) => r.Status == Status.NotDetected && !(r.Nominal > 0) ? 0 : r.Concentration / r.Injection.Dilution ?? double.NaN;
+        static double Own(InjectionResult r) => r.Status == Status.NotDetected ? 0 : r.Concentration / r.Injection.Dilution ?? double.NaN;
         List<AccuracyProfile> Profiles(Func<(string Name, MeasuredBatch Batch, AnalyteResult Result), Func<InjectionResult, double>> reader) => ProfilesOf(
             runs.SelectMany(run => reader(run) is var read ? run.Result.Injections
                 .Where(r => (IsSpiked(r) || (r.Injection.IsBlank && r.Injection.Matrix.Length > 0 && !analyte.SubtractsBlank)) && r.Injection.ExclusionOf(r.Analyte) is null)
@@ -90,7 +90,7 @@ internal sealed record AnalyteValidation(string Name, string Unit, IReadOnlyList
         var native = runs[0].Result.Calibration is InSampleCalibration first ? first.Families.SelectMany(f => f.Channels.Where(c => c is { Owner: 0, IsListed: true })).ToList() : [];
         return new(analyte.Name, unit.Symbol, counted)
         {
-            LeftOut = [.. spiked.Where(r => r.Nominal > 0 && (r.Concentration is null || r.Remarks.Has(Flag.Excluded))).Select(r => $"{r.Injection.File} ({(r.Remarks.Has(Flag.Excluded) ? "excluded" : r.Status.Code())})")],
+            LeftOut = [.. spiked.Where(r => r.Nominal > 0 && (r.Status == Status.Invalid || r.Remarks.Has(Flag.Excluded))).Select(r => $"{r.Injection.File} ({(r.Remarks.Has(Flag.Excluded) ? "excluded" : r.Status.Code())})")],
             Models = [.. models.OrderByDescending(m => RangeOf(m.Profiles) is var (low, high) ? Math.Round(Math.Log(high / low), 6) : -1).ThenBy(m => m.Profiles.Max(p => p.Worst))],
             Channels = [.. native.Select(c => (c.Channel.Label, Profiles: (IReadOnlyList<AccuracyProfile>)Profiles(run => r => ByChannel(run.Result, r.Injection, c.Nominal)))).Where(c => c.Profiles.Count > 0)],
             Curves = [.. curves.Select(c => (c.Name, new Linearity(c.Points)))],

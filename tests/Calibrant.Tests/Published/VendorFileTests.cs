@@ -58,6 +58,7 @@ public class VendorFileTests
     [InlineData("shimadzu-p2m2-gcms/13CPROT1.txt", "Glyoxylate (1MEOX) _TMS 1_m0", 388)]
     [InlineData("shimadzu-senaite-cannabis/LCMS-8050.txt", "Okratoxin", 6163)]
     [InlineData("shimadzu-senaite-cannabis/QP2010.txt", "alpha-Pinene", 344488)]
+    [InlineData("shimadzu-senaite-cannabis/TQ8030.txt", "Bifenthrin", 3794)]
     [InlineData("shimadzu-zimmermann-gcms/Calibration_example.txt", "Acetic acid", 6134476)]
     [InlineData("thermo-tracefinder-msreader/test_data.xlsx", "2_3-PG", 22574)]
     [InlineData("thermo-xcalibur-p2m2/data.test2.XLS", "unknown", 7163.52)]

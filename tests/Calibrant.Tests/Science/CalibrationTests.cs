@@ -82,8 +82,8 @@ public class CalibrationTests
     [Fact]
     public void The_blanks_mean_is_subtracted()
     {
-        using var bench = Bench.Simple("[analytes.A]|blank_subtraction = true", "", "b1,blank,,10", "b2,blank,,30", "s,sample,,520").Run();
-        Assert.Equal(5, bench.Value("s"), 1e-9);
+        using var bench = Bench.Simple("[analytes.A]|blank_subtraction = true", ",dilution", "b1,blank,,1,10", "b2,blank,,2,15", "s,sample,,10,520").Run();
+        Assert.Equal(52 - 0.2, bench.Value("s"), 1e-9);
     }
 
     [Fact]

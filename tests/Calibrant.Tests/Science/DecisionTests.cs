@@ -19,12 +19,43 @@ public class DecisionTests
     [InlineData("max = 5|rule = \"guarded-rejection\"|max_uncertainty = \"8 %\"", "520", "inconclusive")]
     [InlineData("max = 0.5|rule = \"simple\"", ",20,200", "inconclusive,inconclusive,fail")]
     [InlineData("max = 2|rule = \"guarded-acceptance\"", ",20", "pass,pass")]
+    [InlineData("max = 1.05|rule = \"guarded-acceptance\"", "99", "inconclusive")]
+    [InlineData("min = 2|rule = \"simple\"", "1500", "pass")]
     [InlineData("max = 20|rule = \"simple\"", "1500,2500", "inconclusive,fail")]
     [InlineData("max = 5|rule = \"simple\"|basis = \"dry\"", "400,600", "inconclusive,fail")]
     public void Each_rule_gives_its_verdict(string limit, string areas, string verdicts)
     {
         using var bench = Bench.Simple(Precise + limit, "", [.. areas.Split(',').Select((area, i) => $"s{i},sample,,{area}")]).Run();
         Assert.Equal(verdicts.Split(','), bench.Verdicts());
+    }
+
+    [Theory]
+    [InlineData("89,2000")]
+    [InlineData("150,550")]
+    public void Replicates_on_both_sides_of_a_limit_do_not_pass(string areas)
+    {
+        using var bench = Bench.Simple(Precise + "max = 4|rule = \"simple\"", ",sample", [.. areas.Split(',').Select((area, i) => $"f{i},sample,,s,{area}")]).Run();
+        Assert.Equal(["inconclusive"], bench.Verdicts());
+        Assert.Contains("replicates-disagree", bench.Result("s")["flags"], StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("s,A,|s,S,1000", "pass")]
+    [InlineData("s,A,|s,S,100", "inconclusive")]
+    [InlineData("s,THCa1,900|s,S,1000", "invalid")]
+    public void A_non_detect_passes_only_where_a_peak_would_have_been_seen(string rows, string verdict)
+    {
+        using var bench = Bench.Of(
+            "unit = \"mg/L\"|[analytes.THCA]|internal_standard = \"S\"|[limits.L]|of = \"THCA\"|max = 2|rule = \"simple\"", "file,type,THCA|a,standard,1|b,standard,10|s,sample",
+            $"file,compound,area|a,A,100|a,S,1000|b,A,1000|b,S,1000|{rows}".Replace(",A,", ",THCA,", StringComparison.Ordinal)).Run();
+        Assert.Equal([verdict], bench.Verdicts());
+    }
+
+    [Fact]
+    public void A_failed_spreadsheet_formula_is_no_empty_cell()
+    {
+        using var bench = Bench.Simple("", ",dilution", "a,sample,,#N/A,300", "b,sample,,1,#DIV/0!");
+        Assert.Equal(2, bench.Refusal().Split("failed calculation").Length - 1);
     }
 
     [Fact]

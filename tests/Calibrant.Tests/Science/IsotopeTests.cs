@@ -58,7 +58,9 @@ public class IsotopeTests
             var levels = Enumerable.Range(0, 14).Select(i => i < 3 ? 2.5 * purity : random.LogUniform(0.02, 100)).ToList();
             var traces = levels.Select((c, i) => instrument.Inject(new(new Dictionary<string, double> { ["A"] = c })
             {
-                Spike = random.Around(0.01), Suppression = i < 3 ? 1 : 0.4 + (0.6 * random.NextDouble()), Interfered = i == 13 ? new[] { "A", "D3", "D9" }[seed % 3] : null,
+                Spike = random.Around(0.01),
+                Suppression = i < 3 ? 1 : 0.4 + (0.6 * random.NextDouble()),
+                Interfered = i == 13 ? new[] { "A", "D3", "D9" }[seed % 3] : null,
             })).ToList();
             var injections = levels.Select((_, i) => new Injection(i, $"{i}", $"{i}", i < 3 ? SampleType.Standard : SampleType.Sample) { Nominals = i < 3 ? new() { [0] = new(2.5, method.Unit) } : new Dictionary<int, Units.Quantity>() }).ToList();
             return Pipeline.Run(new(method, injections, BatchIntegration.Run(method, injections, i => traces[i.Index]))).Results.Zip(levels).Skip(3).ToList();

@@ -68,7 +68,7 @@ internal record struct BinaryArray(int Type, int Numpress, bool IsZipped)
         Float32 => Widen<float>(bytes, count),
         Int32 => Widen<int>(bytes, count),
         Int64 => Widen<long>(bytes, count),
-        _ => Widen<double>(bytes, count),
+        _ => MemoryMarshal.Cast<byte, double>(bytes).ToArray(),
     };
 
     // MS-Numpress (Teleman et al. 2014).
