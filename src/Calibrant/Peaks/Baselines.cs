@@ -5,7 +5,7 @@ internal static class Baselines
 {
     public static Baseline Draw(Trace trace, PeakWindow window, double noise)
     {
-        var points = window.Width / trace.StepAt(window.Start);
+        var points = window.Width / trace.StepIn(window);
         return window.Baseline switch
         {
             BaselineKind.Valley or BaselineKind.Skim => new(Around(trace, window.Start, points / 12), Around(trace, window.End, points / 12)),

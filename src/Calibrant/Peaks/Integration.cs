@@ -20,7 +20,7 @@ internal static class Integration
 
     public static Peak Measure(Trace trace, PeakWindow window, Baseline? drawn = null)
     {
-        var step = trace.StepAt(window.Start);
+        var step = trace.StepIn(window);
         double start = Math.Clamp(window.Start, trace.Times[0], trace.Times[^1]), end = Math.Clamp(window.End, start, trace.Times[^1]);
         window = window with { Start = start, End = end };
         var (deviation, range) = NoiseBeside(trace, window, step);

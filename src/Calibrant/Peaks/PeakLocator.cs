@@ -57,10 +57,14 @@ internal sealed class PeakLocator
         var peak = Pick(search);
 
         // With no standard to give the width, it may have been learned from a broad neighbour or hump that hides the peak.
-        if (peak is not { IsRider: false, SignalToNoise: >= 3 } && vote is not { IsFromStandards: true } && search.Width > 10 * search.Trace.StepAt(time)
-            && PeakSearch.Near(search.Trace, target.Rt, 1.5 * target.Settings.RtWindow, search.Width / 4) is var finer && Pick(finer) is { } found && found.SignalToNoise >= (found.IsRider ? 10 : 3) && !(found.IsRider && peak is not null))
+        var learned = vote is not { IsFromStandards: true } && search.Width > 10 * search.Trace.StepAt(time) ? search.Width : 0;
+        for (var narrower = learned / 2; narrower > learned / 5 && peak is not { IsRider: false, SignalToNoise: >= 3 }; narrower /= 2)
         {
-            (search, peak) = (finer, found);
+            var finer = PeakSearch.Near(search.Trace, target.Rt, 1.5 * target.Settings.RtWindow, narrower);
+            if (Pick(finer) is { } found && found.SignalToNoise >= (found.IsRider ? 10 : 3) && !(found.IsRider && peak is not null))
+            {
+                (search, peak) = (finer, found);
+            }
         }
 
         var width = vote?.Width ?? guide?.Window.Width ?? search.Width;

@@ -44,6 +44,9 @@ internal sealed record Trace(string Name, Channel Channel, string Unit, double[]
         int i = IndexAt(time), a = Math.Max(0, i - 5), b = Math.Min(Length - 1, i + 5);
         return Math.Max((Times[b] - Times[a]) / Math.Max(1, b - a), 1e-9);
     }
+
+    /// <summary>The spacing of points under a peak. Scheduled acquisition can be far denser at its edge, where few other channels are open.</summary>
+    public double StepIn(PeakWindow window) => StepAt((window.Start + window.End) / 2);
 }
 
 /// <summary>What one raw data file holds.</summary>
