@@ -41,18 +41,18 @@ internal static class Baselines
         var reach = w.Width / 2;
         double left = Around(trace, w.AnchorStart - reach, points / 2), right = Around(trace, w.AnchorEnd + reach, points / 2);
         double atStart = Around(trace, w.AnchorStart, points / 4), atEnd = Around(trace, w.AnchorEnd, points / 4);
-        var lower = Math.Min(Math.Min(left, atStart), Math.Min(right, atEnd));
-        if (lower - level <= margin + (0.03 * (trace.At((w.Start + w.End) / 2) - level)))
-        {
-            return Flat(Math.Min(level, lower + margin));
-        }
+        double before = Math.Min(left, atStart), after = Math.Min(right, atEnd), lower = Math.Min(before, after);
+        var trifle = margin + (0.03 * (trace.At((w.Start + w.End) / 2) - level));
 
         // A slope goes on beyond the peak's higher side. The peak's own tail or front does not, and is no baseline.
         var (edge, outwards) = right > left ? (w.AnchorEnd, 1) : (w.AnchorStart, -1);
         var beyond = edge + (outwards * 2.5 * w.Width);
-        return trace.Covers(beyond) && Around(trace, beyond, points / 2) > Math.Max(left, right)
-            ? Through(w, w.AnchorStart - reach, Math.Min(left, atStart + margin), w.AnchorEnd + reach, Math.Min(right, atEnd + margin))
-            : Flat(lower);
+        if (Math.Max(before, after) - level > trifle && trace.Covers(beyond) && Around(trace, beyond, points / 2) > Math.Max(left, right))
+        {
+            return Through(w, w.AnchorStart - reach, Math.Min(left, atStart + margin), w.AnchorEnd + reach, Math.Min(right, atEnd + margin));
+        }
+
+        return Flat(lower - level <= trifle ? Math.Min(level, lower + margin) : lower);
     }
 
     private static (double Both, double Margin) Quiet(Trace trace, PeakWindow w, double points, double noise)

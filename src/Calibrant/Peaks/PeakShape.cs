@@ -19,12 +19,15 @@ internal readonly struct PeakShape
             (top, highest) = Above(i) > highest ? (i, Above(i)) : (top, highest);
         }
 
-        IsSpike = top > 0 && top < trace.Length - 1 && Above(top - 1) + Above(top + 1) < 0.15 * highest && highest > 0.5 * Integration.Area(trace, start, end, baseline) / 60 / trace.StepAt(start);
+        IsSpike = top > 0 && top < trace.Length - 1 && Above(top - 1) + Above(top + 1) < 0.15 * highest && highest > 0.5 * Integration.Area(trace, start, end, baseline) / 60 / trace.StepAt(trace.Times[top]);
         (Rt, Height) = Vertex((int)Math.Max(1, points / (highest > 100 * noise ? 12 : 4)));
         Width = Crossing(1, 0.5) - Crossing(-1, 0.5);
         var front = Crossing(-1, 0.05);
         Tailing = (Crossing(1, 0.05) - front) / (2 * (Rt - front));
-        IsCut = Height > 0 && ((first == 0 && Above(0) > Math.Max(0.05 * Height, 4 * noise)) || (last == trace.Length - 1 && Above(last) > Math.Max(0.05 * Height, 4 * noise)));
+
+        // Noise can stop a boundary a little short of the trace's end.
+        double near = points * trace.StepAt(trace.Times[top]) / 5, high = Math.Max(0.05 * Height, 4 * noise);
+        IsCut = Height > 0 && ((start - trace.Times[0] <= near && Above(first) > high) || (trace.Times[^1] - end <= near && Above(last) > high));
 
         // A Gaussian is within 2 % of its top for a sixth of its half-height width.
         var plateau = 0;

@@ -40,6 +40,16 @@ public class IntegrationTests
     }, seed).IsDetected));
 
     [Fact]
+    public void Dense_points_at_a_peaks_edge_change_neither_its_height_nor_its_area()
+    {
+        double[] times = [.. Enumerable.Range(0, 100).Select(i => 4.85 + (i * 1e-4)), .. Enumerable.Range(0, 270).Select(i => 4.86 + (i / 240.0))];
+        var trace = Signals.Trace(Channel.Mass(100, Polarity.Unknown), 4, 6, 1, _ => 0) with { Times = times, Signal = Array.ConvertAll(times, t => 200 + (Area * Signals.Peak(t, 5, 2))) };
+        var peak = Integration.Measure(trace, PeakWindow.Between(4.855, 5.15, 0.0785));
+        Assert.Equal(1, peak.Area / Area, 0.005);
+        Assert.Equal(1, peak.Height / (Area / (2 * Math.Sqrt(2 * Math.PI))), 0.01);
+    }
+
+    [Fact]
     public void A_Gaussian_has_its_textbook_figures()
     {
         var peak = Find(false, 6, _ => 0);
