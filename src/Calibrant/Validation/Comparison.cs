@@ -22,7 +22,10 @@ internal sealed record Comparison(string Analyte, string Unit, IReadOnlyList<(st
     [
         .. a.Select(m => (IsA: true, M: m)).Concat(b.Select(m => (IsA: false, M: m))).GroupBy(p => Spelling.Key(p.M.Analyte)).Select(analyte =>
         {
-            var (pairs, left, unit) = (new List<(string, double, double)>(), new List<(string, string)>(), analyte.Select(p => p.M.Unit).FirstOrDefault(u => u.Length > 0) ?? "");
+            var (pairs, left) = (new List<(string, double, double)>(), new List<(string, string)>());
+
+            // A batch lists its standards as concentrations and its samples as contents, so take the unit that most rows have.
+            var unit = analyte.Select(p => p.M.Unit).Where(u => u.Length > 0).GroupBy(u => u).MaxBy(same => same.Count())?.Key ?? "";
             foreach (var sample in analyte.GroupBy(p => Spelling.Key(p.M.Sample)))
             {
                 var (first, second) = (Side(sample.Where(p => p.IsA).Select(p => p.M).ToList(), "A", unit), Side(sample.Where(p => !p.IsA).Select(p => p.M).ToList(), "B", unit));

@@ -136,6 +136,13 @@ public class DecisionTests
     }
 
     [Fact]
+    public void Compare_pairs_the_samples_though_a_standard_in_another_unit_comes_first()
+    {
+        Measurement[] set = [new("standard", "A", 5, "mg/L"), new("a", "A", 1, "%"), new("b", "A", 2, "%")];
+        Assert.Equal(["a", "b"], Assert.Single(Comparison.Of(set, set, 1)).Pairs.Select(p => p.Sample));
+    }
+
+    [Fact]
     public void Compare_lists_what_it_cannot_pair()
     {
         using var bench = new Bench().With("a.csv", "sample,value (mg/L)|a,1|b,2|c,3|d,<0.5|e,7").With("b.csv", "sample,value (ug/L)|a,2000|b,4000|c,6000|d,100");
