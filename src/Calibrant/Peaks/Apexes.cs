@@ -49,6 +49,10 @@ internal static class Apexes
         {
             JoinRagged(stretch, apexes, s[lowest]);
         }
+        else
+        {
+            Dips.Of(stretch.Trace, stretch.RawNoise).Trim(s, apexes);
+        }
 
         return apexes;
     }

@@ -11,15 +11,23 @@ internal static class Baselines
             BaselineKind.Valley or BaselineKind.Skim => new(Around(trace, window.Start, points / 12), Around(trace, window.End, points / 12)),
             BaselineKind.Level => Flat(Quiet(trace, window, points, noise).Both),
             BaselineKind.Auto when trace.IsMassSpectral => UnderIons(trace, window, points, noise),
-            _ => Line(trace, window, points),
+            _ => Line(trace, window, points, noise),
         };
     }
 
     private static Baseline Flat(double level) => new(level, level);
 
-    private static Baseline Line(Trace trace, PeakWindow w, double points)
+    private static Baseline Line(Trace trace, PeakWindow w, double points, double noise)
     {
         double left = Around(trace, w.AnchorStart, points / 8), right = Around(trace, w.AnchorEnd, points / 8);
+
+        // The flank of a dip is too steep to give a level.
+        var (dips, reach) = (Dips.Of(trace, noise), (int)Math.Clamp(points, 2, trace.Length + 2));
+        bool dipBefore = dips.Adjoin(trace.Signal, trace.IndexAt(w.AnchorStart), -reach), dipAfter = dips.Adjoin(trace.Signal, trace.IndexAt(w.AnchorEnd), reach);
+        if (dipBefore || dipAfter)
+        {
+            return Flat(!dipBefore ? left : !dipAfter ? right : dips.Rest);
+        }
 
         // Where the trace ends high up a peak, only the other foot is baseline.
         var rise = trace.At((w.Start + w.End) / 2) - Math.Min(left, right);

@@ -40,6 +40,13 @@ public class IntegrationTests
     }, seed).IsDetected));
 
     [Fact]
+    public void A_negative_solvent_peak_does_not_pull_the_baseline_down()
+    {
+        var peak = Find(false, 9, t => Area * ((-8 * Signals.Peak(t, 4.45, 2)) + (5 * Signals.Peak(t, 4.6, 2)) + Signals.Peak(t, 4.8, 2)));
+        Assert.Equal(1, peak.Area / Area, 0.02);
+    }
+
+    [Fact]
     public void Dense_points_at_a_peaks_edge_change_neither_its_height_nor_its_area()
     {
         double[] times = [.. Enumerable.Range(0, 100).Select(i => 4.85 + (i * 1e-4)), .. Enumerable.Range(0, 270).Select(i => 4.86 + (i / 240.0))];
