@@ -71,7 +71,8 @@ internal static class Integration
         // Every such stretch may hold a peak, or the trace may be too short for one.
         var first = Math.Max(0, before - (2 * size));
         var around = trace.Signal.AsSpan(first, Math.Min(trace.Length, after + (2 * size)) - first);
-        var deviation = Math.Max(Noise.Deviation(around, Math.Max(10, size * 2 / 5)), Noise.Quantum(around) / 2);
+        var local = Noise.Deviation(around, Math.Max(10, size * 2 / 5));
+        var deviation = Math.Max(Math.Min(local, Noise.Ceiling(trace, (before + after) / 2, window.Width / step)), Noise.Quantum(around) / 2);
         return (deviation, quietest < 0 || range > 10 * deviation ? 5 * deviation : Math.Max(range, 3 * deviation));
     }
 }

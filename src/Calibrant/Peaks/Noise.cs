@@ -24,6 +24,22 @@ internal static class Noise
         return deviations[(count - 1) / 4] / (1 - (0.67 / Math.Sqrt(2 * (segment - 2))));
     }
 
+    /// <summary>
+    /// The most that a smooth detector's noise can be at a point. Among crowded peaks no stretch nearby is quiet, but such a
+    /// detector is about as noisy throughout a run.
+    /// </summary>
+    public static double Ceiling(Trace trace, int index, double width)
+    {
+        if (trace.IsMassSpectral)
+        {
+            return double.PositiveInfinity;
+        }
+
+        // A signal that is clipped or padded for long stretches says nothing of its noise there.
+        var overall = Deviation(trace.Signal, (int)Math.Clamp(width / 2, 10, 1e6));
+        return overall > 0 ? 3 * Math.Max(overall, Near(trace.Signal, index, (int)Math.Clamp(width, 10, 1e6))) : double.PositiveInfinity;
+    }
+
     /// <summary>The peak-to-peak range about a straight line.</summary>
     public static double Range(ReadOnlySpan<double> signal)
     {

@@ -56,6 +56,13 @@ internal sealed class PeakLocator
         Candidate? Pick(PeakSearch among) => PeakChoice.Pick(among.Candidates.Where(c => tight || !IsAnothers(index, among, c, time)), time, target.Rt, target.Settings.RtWindow, tight);
         var peak = Pick(search);
 
+        // Crowded neighbours may have been taken for noise.
+        if (peak is not { SignalToNoise: >= 3 } && Noise.Ceiling(search.Trace, search.Trace.IndexAt(time), search.Width / search.Trace.StepAt(time)) is var ceiling && double.IsFinite(ceiling)
+            && PeakSearch.Near(search.Trace, target.Rt, 1.5 * target.Settings.RtWindow, search.Width, ceiling) is var keener && Pick(keener) is { IsRider: false, SignalToNoise: >= 3 } overlooked)
+        {
+            (search, peak) = (keener, overlooked);
+        }
+
         // With no standard to give the width, it may have been learned from a broad neighbour or hump that hides the peak.
         var learned = vote is not { IsFromStandards: true } && search.Width > 10 * search.Trace.StepAt(time) ? search.Width : 0;
         for (var narrower = learned / 2; narrower > learned / 5 && peak is not { IsRider: false, SignalToNoise: >= 3 }; narrower /= 2)

@@ -5,11 +5,11 @@ internal sealed class PeakSearch
 {
     private readonly Smoothed stretch;
 
-    private PeakSearch(Trace trace, double from, double to, double width)
+    private PeakSearch(Trace trace, double from, double to, double width, double mostNoise)
     {
         // Far enough to see the whole of a group of fused peaks, and quiet baseline beyond it.
         var margin = width * (trace.IsMassSpectral ? 12 : 24);
-        (Trace, Width, stretch) = (trace, width, new Smoothed(trace, from - margin, to + margin, width));
+        (Trace, Width, stretch) = (trace, width, new Smoothed(trace, from - margin, to + margin, width, mostNoise));
         var outlines = Apexes.WithValleys(stretch).Select(a => new Outline(stretch, a)).ToList();
         var riders = new List<Outline>();
         int first = PositionAt(from - (2 * width)), last = PositionAt(to + (2 * width));
@@ -38,8 +38,8 @@ internal sealed class PeakSearch
     /// <summary>In order of time, including neighbours outside the window.</summary>
     public IReadOnlyList<Candidate> Candidates { get; }
 
-    public static PeakSearch Near(Trace trace, double rt, double window, double? width = null) =>
-        new(trace, rt - window, rt + window, width ?? Smoothed.LearnWidth(trace, rt, window));
+    public static PeakSearch Near(Trace trace, double rt, double window, double? width = null, double mostNoise = double.PositiveInfinity) =>
+        new(trace, rt - window, rt + window, width ?? Smoothed.LearnWidth(trace, rt, window), mostNoise);
 
     /// <summary>R = 1.18 Δt / (Wₕ₁ + Wₕ₂), against the neighbour that is least resolved.</summary>
     public double ResolutionOf(Candidate peak)

@@ -6,7 +6,7 @@ internal sealed class Smoothed
     private readonly int first;
 
     /// <summary>The width is that of a peak at half height, in minutes.</summary>
-    public Smoothed(Trace trace, double from, double to, double width)
+    public Smoothed(Trace trace, double from, double to, double width, double mostNoise)
     {
         Trace = trace;
         first = Math.Max(0, trace.IndexAt(from) - 1);
@@ -19,9 +19,9 @@ internal sealed class Smoothed
 
         // Detectors filter their signal, so smoothing may remove less noise than it would of white noise.
         var segment = (int)Math.Max(10, 2 * Width);
-        RawNoise = Noise.Deviation(Raw, segment);
+        RawNoise = Math.Min(mostNoise, Noise.Deviation(Raw, segment));
         RawNoise = Math.Max(RawNoise, Noise.Quantum(Raw) / 2);
-        SmoothNoise = Math.Max(RawNoise * Gain, Noise.Deviation(Signal, segment));
+        SmoothNoise = Math.Max(RawNoise * Gain, Math.Min(mostNoise, Noise.Deviation(Signal, segment)));
     }
 
     public Trace Trace { get; }

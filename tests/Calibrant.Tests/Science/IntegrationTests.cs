@@ -47,6 +47,14 @@ public class IntegrationTests
     }
 
     [Fact]
+    public void Crowded_neighbours_are_not_taken_for_noise()
+    {
+        var peak = Find(false, 12, t => Enumerable.Range(-4, 13).Where(k => k != 0).Sum(k => 20 * Area * Signals.Peak(t, 5 + (0.3 * k), 2)));
+        Assert.True(peak.IsDetected);
+        Assert.InRange(peak.SignalToNoise, 100, 2000);
+    }
+
+    [Fact]
     public void Dense_points_at_a_peaks_edge_change_neither_its_height_nor_its_area()
     {
         double[] times = [.. Enumerable.Range(0, 100).Select(i => 4.85 + (i * 1e-4)), .. Enumerable.Range(0, 270).Select(i => 4.86 + (i / 240.0))];
