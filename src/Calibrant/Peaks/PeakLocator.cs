@@ -35,9 +35,12 @@ internal sealed class PeakLocator
     /// <summary>Null when the file lacks the target's first channel.</summary>
     public Location? this[int index] => searches[index] is { } search ? locations[index] ??= Locate(index, search) : null;
 
+    private static PeakSearch Search(Trace trace, PeakSettings settings, double? width, double mostNoise = double.PositiveInfinity) =>
+        PeakSearch.Near(trace, settings.Rt ?? 0, settings.RtWindow * 1.5, width, mostNoise);
+
     private PeakSearch? Search(Channel? channel, PeakSettings settings, RetentionVote? vote) =>
         ChannelMatch.Find(traces, channel, settings.Rt ?? 0, settings.RtWindow).Trace is { } trace
-            ? PeakSearch.Near(trace, settings.Rt ?? 0, settings.RtWindow * 1.5, vote is { IsFromStandards: true } ? vote.Width : null)
+            ? Search(trace, settings, vote is { IsFromStandards: true } ? vote.Width : null)
             : null;
 
     private Location Locate(int index, PeakSearch search)
@@ -53,27 +56,7 @@ internal sealed class PeakLocator
             time = guide.Rt + offset;
         }
 
-        Candidate? Pick(PeakSearch among) => PeakChoice.Pick(among.Candidates.Where(c => tight || !IsAnothers(index, among, c, time)), time, target.Rt, target.Settings.RtWindow, tight);
-        var peak = Pick(search);
-
-        // Crowded neighbours may have been taken for noise.
-        if (peak is not { SignalToNoise: >= 3 } && Noise.Ceiling(search.Trace, search.Trace.IndexAt(time), search.Width / search.Trace.StepAt(time)) is var ceiling && double.IsFinite(ceiling)
-            && PeakSearch.Near(search.Trace, target.Rt, 1.5 * target.Settings.RtWindow, search.Width, ceiling) is var keener && Pick(keener) is { IsRider: false, SignalToNoise: >= 3 } overlooked)
-        {
-            (search, peak) = (keener, overlooked);
-        }
-
-        // With no standard to give the width, it may have been learned from a broad neighbour or hump that hides the peak.
-        var learned = vote is not { IsFromStandards: true } && search.Width > 10 * search.Trace.StepAt(time) ? search.Width : 0;
-        for (var narrower = learned / 2; narrower > learned / 5 && peak is not { IsRider: false, SignalToNoise: >= 3 }; narrower /= 2)
-        {
-            var finer = PeakSearch.Near(search.Trace, target.Rt, 1.5 * target.Settings.RtWindow, narrower);
-            if (Pick(finer) is { } found && found.SignalToNoise >= (found.IsRider ? 10 : 3) && !(found.IsRider && peak is not null))
-            {
-                (search, peak) = (finer, found);
-            }
-        }
-
+        (search, var peak) = Find(index, search, time, tight);
         var width = vote?.Width ?? guide?.Window.Width ?? search.Width;
         var usual = tight ? PeakWindow.Between(guide!.Window.Start + time - guide.Rt, guide.Window.End + time - guide.Rt, width)
             : PeakWindow.Between(time - (vote?.Before ?? (1.5 * width)), time + (vote?.After ?? (1.5 * width)), width);
@@ -99,6 +82,37 @@ internal sealed class PeakLocator
         }
 
         return new(search, peak, guide, time, window.As(target.Settings.Baseline));
+    }
+
+    // The target's peak and the search that showed it, looking again where the first search may have hidden it.
+    private (PeakSearch Search, Candidate? Peak) Find(int index, PeakSearch search, double time, bool tight)
+    {
+        var (target, trace, width) = (targets[index], search.Trace, search.Width);
+        Candidate? Pick(PeakSearch among) => PeakChoice.Pick(among.Candidates.Where(c => tight || !IsAnothers(index, among, c, time)), time, target.Rt, target.Settings.RtWindow, tight);
+        var peak = Pick(search);
+
+        // Crowded neighbours may have been taken for noise.
+        if (peak is not { SignalToNoise: >= TargetIntegration.LeastSignalToNoise } && Noise.Ceiling(trace, trace.IndexAt(time), width / trace.StepAt(time)) is var ceiling && double.IsFinite(ceiling))
+        {
+            var keener = Search(trace, target.Settings, width, ceiling);
+            if (Pick(keener) is { IsRider: false, SignalToNoise: >= TargetIntegration.LeastSignalToNoise } overlooked)
+            {
+                (search, peak) = (keener, overlooked);
+            }
+        }
+
+        // With no standard to give the width, it may have been learned from a broad neighbour or hump that hides the peak.
+        var canNarrow = votes[index] is not { IsFromStandards: true } && width > 10 * trace.StepAt(time);
+        for (var divisor = 2; canNarrow && divisor <= 4 && peak is not { IsRider: false, SignalToNoise: >= TargetIntegration.LeastSignalToNoise }; divisor *= 2)
+        {
+            var finer = Search(trace, target.Settings, width / divisor);
+            if (Pick(finer) is { } found && found.SignalToNoise >= (found.IsRider ? 10 : TargetIntegration.LeastSignalToNoise) && !(found.IsRider && peak is not null))
+            {
+                (search, peak) = (finer, found);
+            }
+        }
+
+        return (search, peak);
     }
 
     private List<(Candidate Peak, PeakSettings Settings)> LabelledPeaks(int index) =>

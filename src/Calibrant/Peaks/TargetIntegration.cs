@@ -3,7 +3,7 @@ namespace Calibrant.Peaks;
 /// <summary>Integrates all of a target's channels over one window.</summary>
 internal static class TargetIntegration
 {
-    private const double LeastSignalToNoise = 3;
+    public const double LeastSignalToNoise = 3;
 
     public static CompoundPeaks Integrate(PeakTarget target, IReadOnlyList<Trace> traces, Location? location)
     {

@@ -17,8 +17,6 @@ internal enum Dimension
 internal sealed record Unit(string Symbol, Dimension Dimension, double Size)
 {
     public static readonly Unit None = new("", Dimension.None, 1);
-    public static readonly Unit Gram = new("g", Dimension.Mass, 1);
-    public static readonly Unit Litre = new("L", Dimension.Volume, 1);
     public static readonly Unit Percent = new("%", Dimension.MassPerMass, 0.01);
 
     private static readonly Dictionary<string, double> Prefixes = new()
