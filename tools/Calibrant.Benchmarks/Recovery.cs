@@ -7,13 +7,19 @@ internal static class Recovery
 
     public static void Print()
     {
-        Console.WriteLine("| peak | detected | median error | within 10 % | within 20 % | reported when absent |\n| --- | --: | --: | --: | --: | --: |");
+        Console.WriteLine("| peak | detected | within 20 % | off by over half, with no flag | a peak where it is absent |\n| --- | --: | --: | --: | --: |");
         foreach (var kind in Enum.GetValues<Hardship>())
         {
-            var errors = Enumerable.Range(0, Traces).Select(seed => HardPeaks.Integrate(kind, seed)).Where(p => p.Found.IsDetected).Select(p => (p.Found.Area / p.Area) - 1).ToList();
-            var phantoms = Enumerable.Range(0, Traces).Count(seed => HardPeaks.Integrate(kind, seed, isAbsent: true).Found.IsDetected);
-            string Share(int count) => (count / (double)Traces).Percent();
-            Console.WriteLine($"| {kind} | {Share(errors.Count)} | {errors.Median().Percent()} | {Share(errors.Count(e => Math.Abs(e) <= 0.1))} | {Share(errors.Count(e => Math.Abs(e) <= 0.2))} | {Share(phantoms)} |");
+            Console.WriteLine($"| {kind.Code().Replace('-', ' ')} | {string.Join(" | ", Shares(kind, false).Zip(Shares(kind, true), (alone, helped) => $"{alone:F1} / {helped:F1}"))} |");
         }
+    }
+
+    private static IEnumerable<double> Shares(Hardship kind, bool hasStandards)
+    {
+        var found = Enumerable.Range(0, Traces).Select(seed => HardPeaks.Integrate(kind, seed, hasStandards)).Where(p => p.Found.IsDetected)
+            .Select(p => (Error: Math.Abs((p.Found.Area / p.Area) - 1), IsFlagged: p.Found.Flags != default)).ToList();
+        var phantoms = Enumerable.Range(0, Traces).Count(seed => HardPeaks.Integrate(kind, seed, hasStandards, isAbsent: true).Found.IsDetected);
+        int[] counts = [found.Count, found.Count(p => p.Error <= 0.2), found.Count(p => p.Error > 0.5 && !p.IsFlagged), phantoms];
+        return counts.Select(count => 100.0 * count / Traces);
     }
 }

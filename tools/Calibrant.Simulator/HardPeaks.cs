@@ -14,19 +14,26 @@ internal enum Hardship
     BroaderThanNeighbours,
 }
 
-/// <summary>Single injections of counted ions with a known area: one hard, tailing peak, and four plain ones in other channels. No standards help.</summary>
+/// <summary>Single injections of counted ions with a known area: one hard, tailing peak, and four plain ones in other channels.</summary>
 internal static class HardPeaks
 {
     private const double Rt = 5;
 
     /// <summary>The integrated peak and its true area. An absent compound leaves the rest of the trace as it was.</summary>
-    public static (Peak Found, double Area) Integrate(Hardship kind, int seed, bool isAbsent = false)
+    public static (Peak Found, double Area) Integrate(Hardship kind, int seed, bool hasStandards, bool isAbsent = false)
     {
-        var (traces, targets, area) = Make(kind, seed, isAbsent);
-        return (TargetIntegration.Integrate(targets[0], traces, new PeakLocator(targets, new RetentionVote?[targets.Length], traces)[0]).Quantifier!, area);
+        var (traces, targets, area) = Make(kind, seed, isAbsent ? 0 : 1, isStandard: false);
+        var votes = new RetentionVote?[targets.Length];
+        if (hasStandards)
+        {
+            double[] levels = [3, 10, 30];
+            votes[0] = RetentionVote.Count([.. levels.Select(level => (true, new PeakLocator(targets, votes, Make(kind, seed, level, isStandard: true).Traces)[0]!.Peak, (Candidate?)null))]);
+        }
+
+        return (TargetIntegration.Integrate(targets[0], traces, new PeakLocator(targets, votes, traces)[0]).Quantifier!, area);
     }
 
-    public static (Trace[] Traces, PeakTarget[] Targets, double Area) Make(Hardship kind, int seed, bool isAbsent)
+    public static (Trace[] Traces, PeakTarget[] Targets, double Area) Make(Hardship kind, int seed, double level, bool isStandard)
     {
         var random = new Random((1000 * (int)kind) + seed);
         double usual = random.LogUniform(1.2, 3), tail = random.LogUniform(0.3, 1.5), step = usual * random.LogUniform(0.2, 0.6);
@@ -37,7 +44,7 @@ internal static class HardPeaks
         double ions = height * sigma * (2.3 + tail), width = sigma * (2.2 + (0.7 * tail)) / 60;
         double size = random.NextDouble(), place = random.NextDouble(), side = random.Next(2) == 0 ? -1 : 1;
         var waves = Enumerable.Range(0, 6).Select(_ => (Period: width * random.LogUniform(6, 30), Phase: 2 * Math.PI * random.NextDouble())).ToList();
-        double Other(double t) => kind switch
+        double Other(double t) => (isStandard ? Hardship.None : kind) switch
         {
             Hardship.OnHump => height * (0.5 + (1.5 * size)) * Math.Exp(-0.5 * Descriptive.Square(((t - Rt) / (4 * width)) + (side * place))),
             Hardship.AfterLargeIsomer => ions * (10 + (20 * size)) * Tailing(t, Rt - (width * (2.5 + (0.5 * tail) + place)), sigma, tail),
@@ -52,7 +59,7 @@ internal static class HardPeaks
             var (channel, isHard) = (Channel.Transition(200 + (10 * i), 100, Polarity.Unknown), i == 0);
             var (rt, own) = isHard ? (Rt, sigma) : (Rt + random.Normal(0, 0.5), usual * random.LogUniform(0.8, 1.25));
             traces[i] = Signals.Trace(channel, rt - 1, rt + 1, step, t =>
-                gain * random.Counted(random.Around(flicker) * (background + (isHard ? (isAbsent ? 0 : ions * Tailing(t, rt, own, tail)) + Other(t) : 3000 * Tailing(t, rt, own, tail)))));
+                gain * random.Counted(random.Around(flicker) * (background + (isHard ? (level * ions * Tailing(t, rt, own, tail)) + Other(t) : 3000 * Tailing(t, rt, own, tail)))));
             targets[i] = new($"C{i}", new() { Rt = rt + (own * tail / 120) + random.Normal(0, 0.15 * usual * 2.5 / 60), RtWindow = 0.15 }, [new($"C{i}", channel) { IsRequired = true }]);
         }
 

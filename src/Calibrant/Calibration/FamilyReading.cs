@@ -47,7 +47,7 @@ internal sealed record FamilyReading(IsotopeFamily Family, JointFit Fit, Remarks
             return Invalid(Flag.Interference, $"{doubtful.Label} disagrees with the other channels of {family.Members[doubtful.Channel.Owner]}, and too few are left to tell which is wrong.");
         }
 
-        Remarks remarks = (isDetected ? main.Flags : main.Flags & Flag.Edited) & ~(Flag.Saturated | Flag.Excluded);
+        Remarks remarks = (isDetected ? main.Flags : main.Flags & (Flag.Edited | Flag.Broad)) & ~(Flag.Saturated | Flag.Excluded);
         foreach (var channel in fit.Channels.Where(c => c.LeftOut != Flag.None && (isDetected || c.Measured.Channel.Owner > 0 || c.Measured.Channel == family.Main[0])))
         {
             var what = $"{analyte} in {injection.File}: {channel.Measured.Label} ({family.Members[channel.Measured.Channel.Owner]})";

@@ -52,14 +52,16 @@ internal static class Baselines
         double before = Math.Min(left, atStart), after = Math.Min(right, atEnd), lower = Math.Min(before, after);
         var trifle = margin + (0.03 * (trace.At((w.Start + w.End) / 2) - level));
 
-        // A slope goes on beyond the peak's higher side. The peak's own tail or front does not, and is no baseline.
+        // A slope goes on beyond the peak's higher side. The peak's own tail or front does not, and a neighbour comes down again.
         var (edge, outwards) = right > left ? (w.AnchorEnd, 1) : (w.AnchorStart, -1);
-        var beyond = edge + (outwards * 2.5 * w.Width);
-        if (Math.Max(before, after) - level > trifle && trace.Covers(beyond) && Around(trace, beyond, points / 2) > Math.Max(left, right))
+        bool GoesOn(double widths) => Around(trace, edge + (outwards * widths * w.Width), points / 2) > Math.Max(left, right);
+        if (Math.Max(before, after) - level > trifle && trace.Covers(edge + (outwards * 2.5 * w.Width)) && GoesOn(2.5) && GoesOn(5))
         {
             return Through(w, w.AnchorStart - reach, Math.Min(left, atStart + margin), w.AnchorEnd + reach, Math.Min(right, atEnd + margin));
         }
 
+        // Right at its boundaries a peak still raises the signal, so look a width further out too.
+        lower = Math.Min(lower, Math.Min(Around(trace, w.AnchorStart - (3 * reach), points / 2), Around(trace, w.AnchorEnd + (3 * reach), points / 2)));
         return Flat(lower - level <= trifle ? Math.Min(level, lower + margin) : lower);
     }
 
@@ -105,14 +107,5 @@ internal static class Baselines
         return k == 0 ? trace.At(time) : Mean(trace.Signal, Math.Max(0, i - k), Math.Min(trace.Length - 1, i + k));
     }
 
-    private static double Mean(double[] y, int from, int to)
-    {
-        var sum = 0.0;
-        for (var i = from; i <= to; i++)
-        {
-            sum += y[i];
-        }
-
-        return sum / (to - from + 1);
-    }
+    private static double Mean(double[] y, int from, int to) => Lanes.Mean(y.AsSpan(from..(to + 1)));
 }

@@ -7,6 +7,8 @@ internal static class Lanes
 {
     private static Vector256<double> Ramp => Vector256.Create(0.0, 1, 2, 3);
 
+    public static double Mean(ReadOnlySpan<double> y) => y[0] + (Moments(y).Sum / y.Length);
+
     /// <summary>About the first value: the sum, the sum of squares, and the sum of products with the index.</summary>
     public static (double Sum, double Squares, double Cross) Moments(ReadOnlySpan<double> y)
     {

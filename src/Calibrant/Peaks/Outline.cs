@@ -90,6 +90,8 @@ internal sealed class Outline
         var lag = (int)Math.Clamp(stretch.Width * (ions ? 1 : 0.25), 1, Math.Abs(limit - from));
         var fall = ((s[from] - s[from + (direction * lag)]) / lag) + (direction * baselineSlope);
         var height = s[Apex.Top] - Math.Min(s[Start], s[End]);
-        return fall * stretch.Width > ((ions ? 0.002 : 0.0002) * height) + (ions ? 0.5 * stretch.SmoothNoise : 0);
+
+        // A tail that falls by no more than the noise would lead on into the background.
+        return fall > ((ions ? 0.002 : 0.0002) * height / stretch.Width) + (ions ? 2 * stretch.SmoothNoise / lag : 0);
     }
 }

@@ -1,18 +1,22 @@
 namespace Calibrant.Peaks;
 
 /// <summary>Where one target is in one injection. Without a peak, the window is where it would have been.</summary>
-internal sealed record Location(PeakSearch Search, Candidate? Peak, Candidate? Guide, double Expected, PeakWindow Window);
+internal sealed record Location(PeakSearch Search, Candidate? Peak, Candidate? Guide, double Expected, PeakWindow Window, Flag Flags);
 
 /// <summary>Locates every target in one injection, letting internal standards, neighbours and the batch's votes set the times.</summary>
 internal sealed class PeakLocator
 {
     private const int Neighbours = 3;
 
+    // How many times its usual width a peak may have.
+    private const double Broadest = 4;
+
     private readonly IReadOnlyList<PeakTarget> targets;
     private readonly IReadOnlyList<RetentionVote?> votes;
     private readonly IReadOnlyList<Trace> traces;
     private readonly PeakSearch?[] searches;
     private readonly double[] expected;
+    private readonly List<int>[] neighbours;
     private readonly Location?[] locations;
     private readonly ILookup<Trace, int> sharing;
 
@@ -24,23 +28,23 @@ internal sealed class PeakLocator
         expected = [.. targets.Select((t, i) => votes[i] is { IsFromStandards: true } vote ? vote.Rt : t.Rt)];
         var byTime = Enumerable.Range(0, targets.Count).Where(i => searches[i] is not null).OrderBy(i => expected[i]).ToList();
         sharing = byTime.ToLookup(i => searches[i]!.Trace, (IEqualityComparer<Trace>)ReferenceEqualityComparer.Instance);
+        neighbours = new List<int>[targets.Count];
         var anchors = byTime.ConvertAll(i => (expected[i], targets[i].Settings.RtWindow, searches[i]!));
         for (var k = 0; k < byTime.Count; k++)
         {
-            var first = Math.Clamp(k - Neighbours, 0, Math.Max(0, byTime.Count - (2 * Neighbours) - 1));
-            expected[byTime[k]] += PeakChoice.Shift(anchors.GetRange(first, Math.Min((2 * Neighbours) + 1, byTime.Count)));
+            var count = Math.Min((2 * Neighbours) + 1, byTime.Count);
+            var first = Math.Clamp(k - Neighbours, 0, byTime.Count - count);
+            neighbours[byTime[k]] = byTime.GetRange(first, count);
+            expected[byTime[k]] += PeakChoice.Shift(anchors.GetRange(first, count));
         }
     }
 
     /// <summary>Null when the file lacks the target's first channel.</summary>
     public Location? this[int index] => searches[index] is { } search ? locations[index] ??= Locate(index, search) : null;
 
-    private static PeakSearch Search(Trace trace, PeakSettings settings, double? width, double mostNoise = double.PositiveInfinity) =>
-        PeakSearch.Near(trace, settings.Rt ?? 0, settings.RtWindow * 1.5, width, mostNoise);
-
     private PeakSearch? Search(Channel? channel, PeakSettings settings, RetentionVote? vote) =>
         ChannelMatch.Find(traces, channel, settings.Rt ?? 0, settings.RtWindow).Trace is { } trace
-            ? Search(trace, settings, vote is { IsFromStandards: true } ? vote.Width : null)
+            ? PeakSearch.For(trace, settings, vote is { IsFromStandards: true } ? vote.Width : null)
             : null;
 
     private Location Locate(int index, PeakSearch search)
@@ -56,7 +60,12 @@ internal sealed class PeakLocator
             time = guide.Rt + offset;
         }
 
-        (search, var peak) = Find(index, search, time, tight);
+        // Only overload makes a peak far broader than its standards', and then it is the higher. Anything else so broad is a hump.
+        var (isWidthKnown, widest) = (vote is { IsFromStandards: true }, Broadest * Math.Max(UsualWidth(index), guide?.Window.Width ?? 0));
+        bool IsHump(Candidate c) => isWidthKnown && c.Window.Width > widest && c.Height < vote!.Height;
+        (search, var peak) = SecondLook.Find(search, target.Settings, time, isWidthKnown, among =>
+            PeakChoice.Pick(among.Candidates.Where(c => !IsHump(c) && (tight || !IsAnothers(index, among, c, time))), time, target.Rt, target.Settings.RtWindow, tight));
+        var isBroad = peak?.Window.Width > widest || search.Candidates.Any(c => c.IsStrong && IsHump(c) && time > c.HalfStart && time < c.HalfEnd && peak is not { IsRider: false, IsEvident: true });
         var width = vote?.Width ?? guide?.Window.Width ?? search.Width;
         var usual = tight ? PeakWindow.Between(guide!.Window.Start + time - guide.Rt, guide.Window.End + time - guide.Rt, width)
             : PeakWindow.Between(time - (vote?.Before ?? (1.5 * width)), time + (vote?.After ?? (1.5 * width)), width);
@@ -81,38 +90,20 @@ internal sealed class PeakLocator
             window = Inside(window.With(together.Min(w => w.Start), together.Max(w => w.End)) with { Baseline = BaselineKind.Auto }, search, peak?.Rt ?? time);
         }
 
-        return new(search, peak, guide, time, window.As(target.Settings.Baseline));
+        return new(search, peak, guide, time, window.As(target.Settings.Baseline), isBroad ? Flag.Broad : Flag.None);
     }
 
-    // The target's peak and the search that showed it, looking again where the first search may have hidden it.
-    private (PeakSearch Search, Candidate? Peak) Find(int index, PeakSearch search, double time, bool tight)
+    // That of the standards; else that of the compounds that elute nearby, if enough of them are strong.
+    private double UsualWidth(int index)
     {
-        var (target, trace, width) = (targets[index], search.Trace, search.Width);
-        Candidate? Pick(PeakSearch among) => PeakChoice.Pick(among.Candidates.Where(c => tight || !IsAnothers(index, among, c, time)), time, target.Rt, target.Settings.RtWindow, tight);
-        var peak = Pick(search);
-
-        // Crowded neighbours may have been taken for noise.
-        if (peak is not { SignalToNoise: >= TargetIntegration.LeastSignalToNoise } && Noise.Ceiling(trace, trace.IndexAt(time), width / trace.StepAt(time)) is var ceiling && double.IsFinite(ceiling))
+        if (votes[index] is { IsFromStandards: true } vote)
         {
-            var keener = Search(trace, target.Settings, width, ceiling);
-            if (Pick(keener) is { IsRider: false, SignalToNoise: >= TargetIntegration.LeastSignalToNoise } overlooked)
-            {
-                (search, peak) = (keener, overlooked);
-            }
+            return vote.Width;
         }
 
-        // With no standard to give the width, it may have been learned from a broad neighbour or hump that hides the peak.
-        var canNarrow = votes[index] is not { IsFromStandards: true } && width > 10 * trace.StepAt(time);
-        for (var divisor = 2; canNarrow && divisor <= 4 && peak is not { IsRider: false, SignalToNoise: >= TargetIntegration.LeastSignalToNoise }; divisor *= 2)
-        {
-            var finer = Search(trace, target.Settings, width / divisor);
-            if (Pick(finer) is { } found && found.SignalToNoise >= (found.IsRider ? 10 : TargetIntegration.LeastSignalToNoise) && !(found.IsRider && peak is not null))
-            {
-                (search, peak) = (finer, found);
-            }
-        }
-
-        return (search, peak);
+        var widths = neighbours[index].Where(i => i != index)
+            .Select(i => PeakChoice.Pick(searches[i]!.Candidates, expected[i], targets[i].Rt, targets[i].Settings.RtWindow, false)).Where(c => c is { IsStrong: true }).Select(c => c!.Window.Width).ToList();
+        return widths.Count < Neighbours ? double.PositiveInfinity : widths.Median();
     }
 
     private List<(Candidate Peak, PeakSettings Settings)> LabelledPeaks(int index) =>

@@ -3,6 +3,8 @@ namespace Calibrant.Peaks;
 /// <summary>Finds the peaks near a time in one trace, with no thresholds from the user.</summary>
 internal sealed class PeakSearch
 {
+    private const double LeastProminence = 5;
+
     private readonly Smoothed stretch;
 
     private PeakSearch(Trace trace, double from, double to, double width, double mostNoise)
@@ -26,8 +28,8 @@ internal sealed class PeakSearch
             riders.AddRange(Apexes.Riders(stretch, new(-stretch.Signal.Length, 0, stretch.Signal.Length - 1), first, last).Select(a => new Outline(stretch, a)));
         }
 
-        Group(outlines);
-        Candidates = [.. outlines.Concat(riders).Select(Describe).Where(c => c.SignalToNoise >= 2 && c.Window.End > c.Window.Start).OrderBy(c => c.Rt)];
+        new Groups(stretch, outlines).Draw();
+        Candidates = [.. outlines.Concat(riders).Select(Describe).Where(c => (c.SignalToNoise >= 2 || c.IsEvident) && c.Window.End > c.Window.Start).OrderBy(c => c.Rt)];
     }
 
     public Trace Trace { get; }
@@ -39,7 +41,11 @@ internal sealed class PeakSearch
     public IReadOnlyList<Candidate> Candidates { get; }
 
     public static PeakSearch Near(Trace trace, double rt, double window, double? width = null, double mostNoise = double.PositiveInfinity) =>
-        new(trace, rt - window, rt + window, width ?? Smoothed.LearnWidth(trace, rt, window), mostNoise);
+        new(trace, rt - window, rt + window, width ?? Widths.Learn(trace, rt, window), mostNoise);
+
+    /// <summary>Around a compound's time, with room for it to shift.</summary>
+    public static PeakSearch For(Trace trace, PeakSettings settings, double? width, double mostNoise = double.PositiveInfinity) =>
+        Near(trace, settings.Rt ?? 0, settings.RtWindow * 1.5, width, mostNoise);
 
     /// <summary>R = 1.18 Δt / (Wₕ₁ + Wₕ₂), against the neighbour that is least resolved.</summary>
     public double ResolutionOf(Candidate peak)
@@ -87,62 +93,6 @@ internal sealed class PeakSearch
         return added;
     }
 
-    private void Group(List<Outline> outlines)
-    {
-        for (var first = 0; first < outlines.Count;)
-        {
-            var last = first;
-            for (; last + 1 < outlines.Count && outlines[last + 1].Start - outlines[last].End <= Math.Max(1, stretch.Width / 2); last++)
-            {
-            }
-
-            ShareBaseline(outlines, first, last);
-            first = last + 1;
-        }
-    }
-
-    // Peaks share a baseline as far as their valleys stay above it.
-    private void ShareBaseline(List<Outline> outlines, int first, int last)
-    {
-        var s = stretch.Signal;
-        Outline.Widen(outlines[first], outlines[last]);
-        int start = outlines[first].Start, end = outlines[last].End, deepest = -1;
-        double Above(int at) => s[at] - outlines[first].Chord(start, end, at);
-
-        // A smooth detector's baseline bends, so a large peak whose valley to a trifling one is all but on the line has returned to it.
-        double Clearance(int i)
-        {
-            double before = Above(outlines[i].Apex.Top), after = Above(outlines[i + 1].Apex.Top), minor = Math.Min(before, after), major = Math.Max(before, after);
-            return Above(outlines[i].Apex.Right) - Math.Max(stretch.SmoothNoise, !Trace.IsMassSpectral && minor < 0.05 * major ? Math.Min(0.004 * major, 0.5 * minor) : 0);
-        }
-
-        for (var i = first; i < last; i++)
-        {
-            deepest = deepest < 0 || Clearance(i) < Clearance(deepest) ? i : deepest;
-        }
-
-        if (deepest >= 0 && Clearance(deepest) <= 0)
-        {
-            ShareBaseline(outlines, first, deepest);
-            ShareBaseline(outlines, deepest + 1, last);
-            return;
-        }
-
-        var tallest = outlines.GetRange(first, last - first + 1).Max(o => Above(o.Apex.Top));
-        for (var i = first; i <= last; i++)
-        {
-            var peak = outlines[i];
-            int left = i > first ? peak.Apex.Left : start, right = i < last ? peak.Apex.Right : end;
-
-            // A drop would give a small peak on a large one's tail mostly the tail.
-            var ridesTail = peak.OwnHeight < tallest / 10 && (Math.Min(Above(left), Above(right)) > peak.OwnHeight / 2 && Above(peak.Apex.Top) < tallest / 10
-                || (Math.Min(Above(peak.TangentStart), Above(peak.TangentEnd)) > peak.OwnHeight / 3 && right - left > 2 * (peak.TangentEnd - peak.TangentStart)));
-            peak.Flags |= ridesTail ? Flag.Skimmed : Math.Max(Above(left), Above(right)) > 0.02 * Above(peak.Apex.Top) ? Flag.Fused : Flag.None;
-            (peak.Start, peak.End) = ridesTail ? (peak.TangentStart, peak.TangentEnd) : (left, right);
-            (peak.AnchorStart, peak.AnchorEnd) = ridesTail ? (peak.Start, peak.End) : (start, end);
-        }
-    }
-
     private Candidate Describe(Outline peak)
     {
         var (s, top) = (stretch.Signal, peak.Apex.Top);
@@ -158,6 +108,7 @@ internal sealed class PeakSearch
         var signalToNoise = height > 4 * stretch.SmoothNoise ? 2 * height / (5 * stretch.RawNoise) : 0;
         return new(stretch.TimeAt(Math.Clamp((left + right + (4 * top)) / 6, top - 1, top + 1)), height, signalToNoise, window, peak.Flags | peak.Apex.Flags | (skimmed ? Flag.Skimmed : Flag.None))
         {
+            IsProminent = Trace.IsMassSpectral && !peak.Apex.IsRider && signalToNoise is > 0 and < 10 && Contrast.Prominence(Trace, stretch.TimeAt(top), width, stretch.RawNoise) >= LeastProminence,
             HalfStart = halfStart,
             HalfEnd = halfEnd,
             Earliest = stretch.TimeAt(peak.Apex.Left),

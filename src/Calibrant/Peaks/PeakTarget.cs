@@ -41,11 +41,15 @@ internal sealed record RetentionVote(double Rt, double Before, double After, dou
             known ? peaks.Where(p => p.Guide is not null).Select(p => p.Peak.Rt - p.Guide!.Rt).Median().OrNull() : null)
         {
             IsFromStandards = known,
+            Height = peaks.Max(p => p.Peak.Height),
             Tail = peaks.Count > 2 ? peaks.Select(p => p.Peak.Window.End - p.Peak.Rt).Median() : double.NaN,
         };
     }
 
     public bool IsFromStandards { get; private init; }
+
+    /// <summary>Of the highest peak.</summary>
+    public double Height { get; private init; }
 
     /// <summary>From apex to end, where enough peaks show it.</summary>
     public double Tail { get; private init; }

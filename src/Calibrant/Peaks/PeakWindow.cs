@@ -29,5 +29,10 @@ internal sealed record Candidate(double Rt, double Height, double SignalToNoise,
 
     public bool IsRider { get; init; }
 
+    /// <summary>A peak of few ions can stand out over its whole width, as it does not point by point.</summary>
+    public bool IsProminent { get; init; }
+
+    public bool IsEvident => SignalToNoise >= TargetIntegration.LeastSignalToNoise || IsProminent;
+
     public bool IsStrong => SignalToNoise >= 10 && !IsRider;
 }

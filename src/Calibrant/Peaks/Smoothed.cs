@@ -40,46 +40,6 @@ internal sealed class Smoothed
     /// <summary>What smoothing leaves of white noise.</summary>
     public double Gain { get; }
 
-    /// <summary>The half-height width, in minutes, of the peak that stands out most near a time.</summary>
-    public static double LearnWidth(Trace trace, double rt, double window)
-    {
-        var step = trace.StepAt(rt);
-        var largest = (int)Math.Clamp(Math.Max(window, 0.4) / step, 1, Math.Max(1, trace.Length / 6));
-        int from = trace.IndexAt(rt - window), to = trace.IndexAt(rt + window);
-        int start = Math.Max(0, from - (3 * largest) - 2), count = Math.Min(trace.Length, to + (3 * largest) + 3) - start;
-        var sums = new double[count + 1];
-        for (var i = 0; i < count; i++)
-        {
-            sums[i + 1] = sums[i] + trace.Signal[start + i];
-        }
-
-        double Mean(int a, int b)
-        {
-            (a, b) = (Math.Clamp(a, 0, count - 1), Math.Clamp(b, 0, count - 1));
-            return (sums[b + 1] - sums[a]) / (b - a + 1);
-        }
-
-        // A box less its two flanks responds most to a peak about as wide as itself.
-        var noise = Noise.Near(trace.Signal, (from + to) / 2, Math.Max(10, (to - from) / 2));
-        var (best, width) = (double.MinValue, 3.0);
-        for (var half = 1; half <= largest; half = Math.Max(half + 1, (int)(half * 1.3)))
-        {
-            var (size, top) = ((2 * half) + 1, double.MinValue);
-            for (var i = from - start; i <= to - start; i += Math.Max(1, half / 3))
-            {
-                top = Math.Max(top, Mean(i - half, i + half) - ((Mean(i - half - size, i - half - 1) + Mean(i + half + 1, i + half + size)) / 2));
-            }
-
-            var score = top - (3 * noise / Math.Sqrt(size));
-            if (score > best)
-            {
-                (best, width) = (score, size);
-            }
-        }
-
-        return width * step * 0.9;
-    }
-
     /// <summary>The time at a position, which may lie between points.</summary>
     public double TimeAt(double position)
     {

@@ -15,20 +15,20 @@ internal static class TargetIntegration
         if (target.Settings.Boundaries is var (start, end))
         {
             var width = location?.Peak?.Window.Width ?? (end - start) / 4;
-            return Over(target, traces, PeakWindow.Between(start, end, width).As(target.Settings.Baseline), null, p => IsPeak(p) ? p : Undetected(p, width, 0));
+            return Over(target, traces, PeakWindow.Between(start, end, width).As(target.Settings.Baseline), null, p => IsPeak(p, location?.Peak is { } inside && inside.Rt > start && inside.Rt < end ? inside : null) ? p : Undetected(p, width, 0));
         }
 
         return Over(target, traces, location?.Window ?? default, null, measured =>
         {
             var (search, found) = (location!.Search, location.Peak);
-            if (found is not null && IsPeak(measured))
+            if (found is not null && IsPeak(measured, found))
             {
-                return measured with { Flags = measured.Flags | found.Flags, Resolution = search.ResolutionOf(search.Candidates.First(c => c.Rt == found.Rt)) };
+                return measured with { Flags = measured.Flags | found.Flags | location.Flags, Resolution = search.ResolutionOf(search.Candidates.First(c => c.Rt == found.Rt)) };
             }
 
             // A peak as high as the signal at its time could hide there, on a neighbour's flank.
             var floor = Math.Min(measured.Baseline.AtStart, measured.Baseline.AtEnd);
-            return Undetected(measured, location.Window.Width, search.Trace.At(location.Expected) - floor);
+            return Undetected(measured, location.Window.Width, search.Trace.At(location.Expected) - floor) with { Flags = location.Flags };
         });
     }
 
@@ -67,7 +67,8 @@ internal static class TargetIntegration
         return new(peaks);
     }
 
-    public static bool IsPeak(Peak peak) => !peak.IsSpike && peak.Area > 0 && peak.Area > 3 * peak.AreaNoise && peak.SignalToNoise >= LeastSignalToNoise;
+    public static bool IsPeak(Peak peak, Candidate? found = null) => !peak.IsSpike && peak.Area > 0 && peak.Area > 3 * peak.AreaNoise
+        && (peak.SignalToNoise >= LeastSignalToNoise || found is { IsProminent: true });
 
     public static Peak Undetected(Peak measured, double width, double masked) => measured with
     {

@@ -41,6 +41,7 @@ internal enum Flag : long
     BatchFailed = 1L << 33,
     Edited = 1L << 34,
     Extrapolated = 1L << 35,
+    Broad = 1L << 36,
 }
 
 internal static class FlagText
@@ -66,7 +67,8 @@ internal static class FlagText
         Flag.Interference => "Something else adds to a channel.",
         Flag.Fused => "The peak is split from a neighbour by a drop at the valley.",
         Flag.Shoulder => "The peak is, or has, a shoulder with no valley.",
-        Flag.Skimmed => "The peak is skimmed off a larger one.",
+        Flag.Skimmed => "The peak is skimmed off a larger one, or off a hump.",
+        Flag.Broad => "The signal here is far broader than a peak of the standards, or of the compounds nearby. It may be a hump in the background.",
         Flag.Truncated => "The trace starts or ends inside the peak.",
         Flag.AmbiguousPeak => "Another peak is almost as near the expected time.",
         Flag.DuplicateChannel => "The file has this channel twice; the first was taken.",
