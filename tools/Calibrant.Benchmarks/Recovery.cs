@@ -7,7 +7,7 @@ internal static class Recovery
 
     public static void Print()
     {
-        Console.WriteLine("| peak | detected | within 20 % | off by over half, with no flag | a peak where it is absent |\n| --- | --: | --: | --: | --: |");
+        Console.WriteLine("| peak | detected | within 20 % | off by over half, with no flag | absent, yet reported | so, with no flag |\n| --- | --: | --: | --: | --: | --: |");
         foreach (var kind in Enum.GetValues<Hardship>())
         {
             Console.WriteLine($"| {kind.Code().Replace('-', ' ')} | {string.Join(" | ", Shares(kind, false).Zip(Shares(kind, true), (alone, helped) => $"{alone:F1} / {helped:F1}"))} |");
@@ -18,8 +18,8 @@ internal static class Recovery
     {
         var found = Enumerable.Range(0, Traces).Select(seed => HardPeaks.Integrate(kind, seed, hasStandards)).Where(p => p.Found.IsDetected)
             .Select(p => (Error: Math.Abs((p.Found.Area / p.Area) - 1), IsFlagged: p.Found.Flags != default)).ToList();
-        var phantoms = Enumerable.Range(0, Traces).Count(seed => HardPeaks.Integrate(kind, seed, hasStandards, isAbsent: true).Found.IsDetected);
-        int[] counts = [found.Count, found.Count(p => p.Error <= 0.2), found.Count(p => p.Error > 0.5 && !p.IsFlagged), phantoms];
+        var phantoms = Enumerable.Range(0, Traces).Select(seed => HardPeaks.Integrate(kind, seed, hasStandards, isAbsent: true).Found).Where(p => p.IsDetected).ToList();
+        int[] counts = [found.Count, found.Count(p => p.Error <= 0.2), found.Count(p => p.Error > 0.5 && !p.IsFlagged), phantoms.Count, phantoms.Count(p => p.Flags == default)];
         return counts.Select(count => 100.0 * count / Traces);
     }
 }

@@ -8,7 +8,7 @@ internal sealed class Groups(Smoothed stretch, List<Outline> outlines)
         for (var first = 0; first < outlines.Count;)
         {
             var last = first;
-            for (; last + 1 < outlines.Count && outlines[last + 1].Start - outlines[last].End <= Math.Max(1, stretch.Width / 2); last++)
+            for (; last + 1 < outlines.Count && Touch(outlines[last], outlines[last + 1]); last++)
             {
             }
 
@@ -24,6 +24,15 @@ internal sealed class Groups(Smoothed stretch, List<Outline> outlines)
                 (peak.Start, peak.End, peak.AnchorStart, peak.AnchorEnd, peak.Flags) = (start, end, start, end, Flag.Skimmed);
             }
         }
+    }
+
+    // Noise can stop the outline of an ion peak short of a valley that is still high up both peaks.
+    private bool Touch(Outline before, Outline after)
+    {
+        var gap = after.Start - before.End;
+        double Above(int at) => stretch.Signal[at] - Math.Min(stretch.Signal[before.Start], stretch.Signal[after.End]);
+        return gap <= Math.Max(1, stretch.Width / 2)
+            || (stretch.Trace.IsMassSpectral && gap <= 2 * stretch.Width && Above(before.Apex.Right) > 0.2 * Math.Min(Above(before.Apex.Top), Above(after.Apex.Top)));
     }
 
     // Peaks share a baseline as far as their valleys stay above it.

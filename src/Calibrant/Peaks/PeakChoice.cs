@@ -12,9 +12,8 @@ internal static class PeakChoice
             var off = Math.Abs(peak.Rt - expected);
 
             // An overloaded peak's apex moves, but the peak still spans the usual time.
-            var spans = expected >= peak.HalfStart && expected <= peak.HalfEnd;
             var overloaded = expected > peak.Window.Start && expected < peak.HalfEnd && peak.IsStrong && peak.Rt - peak.HalfStart > 2 * (peak.HalfEnd - peak.Rt);
-            if (!spans && !overloaded && (tight ? off > Math.Min(window, peak.Window.Width) : off > window && Math.Abs(peak.Rt - stated) > window))
+            if (!peak.Spans(expected) && !overloaded && (tight ? off > Math.Min(window, peak.Window.Width) : off > window && Math.Abs(peak.Rt - stated) > window))
             {
                 continue;
             }

@@ -1,7 +1,7 @@
 namespace Calibrant.Peaks;
 
 /// <summary>Where one target is in one injection. Without a peak, the window is where it would have been.</summary>
-internal sealed record Location(PeakSearch Search, Candidate? Peak, Candidate? Guide, double Expected, PeakWindow Window, Flag Flags);
+internal sealed record Location(PeakSearch Search, Candidate? Peak, Candidate? Guide, double Expected, PeakWindow Window, Flag Doubts);
 
 /// <summary>Locates every target in one injection, letting internal standards, neighbours and the batch's votes set the times.</summary>
 internal sealed class PeakLocator
@@ -43,9 +43,7 @@ internal sealed class PeakLocator
     public Location? this[int index] => searches[index] is { } search ? locations[index] ??= Locate(index, search) : null;
 
     private PeakSearch? Search(Channel? channel, PeakSettings settings, RetentionVote? vote) =>
-        ChannelMatch.Find(traces, channel, settings.Rt ?? 0, settings.RtWindow).Trace is { } trace
-            ? PeakSearch.For(trace, settings, vote is { IsFromStandards: true } ? vote.Width : null)
-            : null;
+        ChannelMatch.Find(traces, channel, settings.Rt ?? 0, settings.RtWindow).Trace is { } trace ? PeakSearch.For(trace, settings, vote?.WidthIn(trace)) : null;
 
     private Location Locate(int index, PeakSearch search)
     {
@@ -60,51 +58,60 @@ internal sealed class PeakLocator
             time = guide.Rt + offset;
         }
 
-        // Only overload makes a peak far broader than its standards', and then it is the higher. Anything else so broad is a hump.
-        var (isWidthKnown, widest) = (vote is { IsFromStandards: true }, Broadest * Math.Max(UsualWidth(index), guide?.Window.Width ?? 0));
-        bool IsHump(Candidate c) => isWidthKnown && c.Window.Width > widest && c.Height < vote!.Height;
-        (search, var peak) = SecondLook.Find(search, target.Settings, time, isWidthKnown, among =>
-            PeakChoice.Pick(among.Candidates.Where(c => !IsHump(c) && (tight || !IsAnothers(index, among, c, time))), time, target.Rt, target.Settings.RtWindow, tight));
-        var isBroad = peak?.Window.Width > widest || search.Candidates.Any(c => c.IsStrong && IsHump(c) && time > c.HalfStart && time < c.HalfEnd && peak is not { IsRider: false, IsEvident: true });
+        (search, var peak, var doubts) = Find(index, search, time, tight, guide);
         var width = vote?.Width ?? guide?.Window.Width ?? search.Width;
         var usual = tight ? PeakWindow.Between(guide!.Window.Start + time - guide.Rt, guide.Window.End + time - guide.Rt, width)
             : PeakWindow.Between(time - (vote?.Before ?? (1.5 * width)), time + (vote?.After ?? (1.5 * width)), width);
         var window = peak is null ? usual : target.Settings.Baseline == BaselineKind.Skim ? peak.Tangent : peak.Window;
-        if (peak is { IsStrong: false, Window.Baseline: BaselineKind.Auto } && (vote is not null || tight))
+        if (peak is { IsStrong: false } && window.Baseline == BaselineKind.Auto && (vote is not null || tight))
         {
             var shift = tight ? 0 : peak.Rt - time;
-            window = Inside(window.With(usual.Start + shift, usual.End + shift) with { Width = width }, search, peak.Rt);
+            window = search.Confine(window.With(usual.Start + shift, usual.End + shift) with { Width = width }, peak.Rt);
         }
-
-        // A peak as narrow as the standards' that runs on far beyond theirs has met something else, with no valley between.
-        if (vote is { IsFromStandards: true } && peak is { IsStrong: true, Window.Baseline: BaselineKind.Auto } && peak.Window.Width < 1.25 * vote.Width && window.End - peak.Rt > 1.8 * vote.Tail
-            && search.Trace.At(peak.Rt + vote.Tail) - search.Trace.At(window.End) > 0.01 * peak.Height + (3 * Noise.Near(search.Trace.Signal, search.Trace.IndexAt(window.End), 10)))
+        else if (peak is { IsStrong: true } && window.Baseline == BaselineKind.Auto && vote is not null)
         {
-            (window, peak) = (window with { End = peak.Rt + vote.Tail }, peak with { Flags = peak.Flags | Flag.Shoulder });
+            (window, var flags) = vote.Bound(peak, search);
+            peak = peak with { Flags = peak.Flags | flags };
         }
 
         if (labelled.Count > 0)
         {
             // One window for the analyte and its standards, so that each loses the same part of its tail.
             var together = labelled.Select(l => l.Peak.Window).Append(window).ToList();
-            window = Inside(window.With(together.Min(w => w.Start), together.Max(w => w.End)) with { Baseline = BaselineKind.Auto }, search, peak?.Rt ?? time);
+            window = search.Confine(window.With(together.Min(w => w.Start), together.Max(w => w.End)) with { Baseline = BaselineKind.Auto }, peak?.Rt ?? time);
         }
 
-        return new(search, peak, guide, time, window.As(target.Settings.Baseline), isBroad ? Flag.Broad : Flag.None);
+        return new(search, peak, guide, time, window.As(target.Settings.Baseline), doubts);
     }
 
-    // That of the standards; else that of the compounds that elute nearby, if enough of them are strong.
-    private double UsualWidth(int index)
+    // The target's peak, the search that showed it, and any reason to doubt that it is the compound.
+    private (PeakSearch Search, Candidate? Peak, Flag Doubts) Find(int index, PeakSearch search, double time, bool tight, Candidate? guide)
     {
-        if (votes[index] is { IsFromStandards: true } vote)
-        {
-            return vote.Width;
-        }
+        var (target, standards) = (targets[index], votes[index] is { IsFromStandards: true } vote ? vote : null);
+        var usual = standards?.Width ?? (NearbyPeaks(index) is { Count: >= Neighbours } nearby ? nearby.Select(n => n.Peak.Window.Width).Median() : double.PositiveInfinity);
+        var widest = Broadest * Math.Max(usual, guide?.Window.Width ?? 0);
 
-        var widths = neighbours[index].Where(i => i != index)
-            .Select(i => PeakChoice.Pick(searches[i]!.Candidates, expected[i], targets[i].Rt, targets[i].Settings.RtWindow, false)).Where(c => c is { IsStrong: true }).Select(c => c!.Window.Width).ToList();
-        return widths.Count < Neighbours ? double.PositiveInfinity : widths.Median();
+        // Only overload makes a peak far broader than its standards', and then it is the higher. Anything else so broad is a hump.
+        bool IsHump(Candidate c) => c.Window.Width > widest && c.Height < standards?.Height;
+        (search, var peak) = SecondLook.Find(search, target.Settings, time, votes[index], among =>
+            PeakChoice.Pick(among.Candidates.Where(c => !IsHump(c) && (tight || !IsAnothers(index, among, c, time))), time, target.Rt, target.Settings.RtWindow, tight));
+        var isBroad = peak?.Window.Width > widest
+            || (peak is not { IsRider: false, IsEvident: true } && search.Candidates.Any(c => c.IsStrong && IsHump(c) && c.Spans(time)));
+
+        // Drift moves other compounds too. A peak that is off its time alone may be an isomer.
+        var isAstray = standards is not null && peak is { IsStrong: true } && Math.Abs(peak.Rt - time) > Math.Max(usual, peak.Window.Width)
+            && (guide is not null || NearbyPeaks(index).Count(n => Math.Abs(n.Off) < n.Peak.Window.Width / 3) >= 2);
+        return (search, peak, (isBroad ? Flag.Broad : Flag.None) | (isAstray ? Flag.AmbiguousPeak : Flag.None));
     }
+
+    private List<(Candidate Peak, double Off)> NearbyPeaks(int index) =>
+    [
+        .. from other in neighbours[index]
+           where other != index
+           let peak = PeakChoice.Pick(searches[other]!.Candidates, expected[other], targets[other].Rt, targets[other].Settings.RtWindow, false)
+           where peak is { IsStrong: true }
+           select (peak, peak.Rt - expected[other]),
+    ];
 
     private List<(Candidate Peak, PeakSettings Settings)> LabelledPeaks(int index) =>
     [
@@ -133,20 +140,5 @@ internal sealed class PeakLocator
         }
 
         return false;
-    }
-
-    // Keeps a window from reaching into the strong peaks on either side of a time.
-    private static PeakWindow Inside(PeakWindow window, PeakSearch search, double time)
-    {
-        var (start, end, core) = (window.Start, window.End, window.Width / 2);
-        var anchors = window;
-        foreach (var other in search.Candidates.Where(c => c.IsStrong && Math.Abs(c.Rt - time) > core && c.Window.End > window.Start && c.Window.Start < window.End))
-        {
-            start = other.Rt < time ? Math.Max(start, Math.Min(other.Window.End, time - core)) : start;
-            end = other.Rt > time ? Math.Min(end, Math.Max(other.Window.Start, time + core)) : end;
-            anchors = anchors.With(other.Window.AnchorStart, other.Window.AnchorEnd);
-        }
-
-        return end > start ? anchors.With(start, end) : window;
     }
 }

@@ -60,6 +60,21 @@ internal sealed class PeakSearch
         return least;
     }
 
+    /// <summary>Keeps a window from reaching into the strong peaks on either side of a time.</summary>
+    public PeakWindow Confine(PeakWindow window, double time)
+    {
+        var (start, end, core) = (window.Start, window.End, window.Width / 2);
+        var anchors = window;
+        foreach (var other in Candidates.Where(c => c.IsStrong && Math.Abs(c.Rt - time) > core && c.Window.End > window.Start && c.Window.Start < window.End))
+        {
+            start = other.Rt < time ? Math.Max(start, Math.Min(other.Window.End, time - core)) : start;
+            end = other.Rt > time ? Math.Min(end, Math.Max(other.Window.Start, time + core)) : end;
+            anchors = anchors.With(other.Window.AnchorStart, other.Window.AnchorEnd);
+        }
+
+        return end > start ? anchors.With(start, end) : window;
+    }
+
     private int PositionAt(double time) => Trace.IndexAt(time) - Trace.IndexAt(stretch.TimeAt(0));
 
     // A shoulder of some size is parted by a drop, as a valley would part it; a small one is skimmed.

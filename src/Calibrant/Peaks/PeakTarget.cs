@@ -23,34 +23,3 @@ internal sealed record PeakTarget(string Name, PeakSettings Settings, IReadOnlyL
 
     public double Rt => Settings.Rt ?? 0;
 }
-
-/// <summary>What a batch's strong peaks say of a compound, in minutes.</summary>
-internal sealed record RetentionVote(double Rt, double Before, double After, double Width, double? FromGuide)
-{
-    /// <summary>Standards and QCs outvote samples, in which a strong peak may be something else.</summary>
-    public static RetentionVote? Count(IEnumerable<(bool IsKnown, Candidate? Peak, Candidate? Guide)> ballots)
-    {
-        var strong = ballots.Where(b => b.Peak is { IsStrong: true }).ToList();
-        var known = strong.Exists(b => b.IsKnown);
-        var peaks = strong.Where(b => b.IsKnown || !known).Select(b => (Peak: b.Peak!, b.Guide)).ToList();
-        return peaks.Count == 0 ? null : new(
-            peaks.Select(p => p.Peak.Rt).Median(),
-            peaks.Select(p => Math.Min(p.Peak.Rt - p.Peak.Window.Start, 2 * p.Peak.Window.Width)).Median(),
-            peaks.Select(p => Math.Min(p.Peak.Window.End - p.Peak.Rt, 3 * p.Peak.Window.Width)).Median(),
-            peaks.Select(p => p.Peak.Window.Width).Median(),
-            known ? peaks.Where(p => p.Guide is not null).Select(p => p.Peak.Rt - p.Guide!.Rt).Median().OrNull() : null)
-        {
-            IsFromStandards = known,
-            Height = peaks.Max(p => p.Peak.Height),
-            Tail = peaks.Count > 2 ? peaks.Select(p => p.Peak.Window.End - p.Peak.Rt).Median() : double.NaN,
-        };
-    }
-
-    public bool IsFromStandards { get; private init; }
-
-    /// <summary>Of the highest peak.</summary>
-    public double Height { get; private init; }
-
-    /// <summary>From apex to end, where enough peaks show it.</summary>
-    public double Tail { get; private init; }
-}

@@ -35,4 +35,6 @@ internal sealed record Candidate(double Rt, double Height, double SignalToNoise,
     public bool IsEvident => SignalToNoise >= TargetIntegration.LeastSignalToNoise || IsProminent;
 
     public bool IsStrong => SignalToNoise >= 10 && !IsRider;
+
+    public bool Spans(double time) => time >= HalfStart && time <= HalfEnd;
 }

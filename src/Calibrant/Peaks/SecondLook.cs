@@ -4,10 +4,10 @@ namespace Calibrant.Peaks;
 internal static class SecondLook
 {
     /// <summary>The peak, and the search that showed it. A width that standards gave is not doubted.</summary>
-    public static (PeakSearch Search, Candidate? Peak) Find(PeakSearch search, PeakSettings settings, double time, bool isWidthKnown, Func<PeakSearch, Candidate?> pick)
+    public static (PeakSearch Search, Candidate? Peak) Find(PeakSearch search, PeakSettings settings, double time, RetentionVote? vote, Func<PeakSearch, Candidate?> pick)
     {
         var (trace, width, peak) = (search.Trace, search.Width, pick(search));
-        if (trace.IsMassSpectral && !isWidthKnown && Widths.Narrower(trace, time, settings.RtWindow, width) is { } narrow)
+        if (trace.IsMassSpectral && vote?.WidthIn(trace) is null && Widths.Narrower(trace, time, settings.RtWindow, width) is { } narrow)
         {
             var finer = PeakSearch.For(trace, settings, narrow);
             if (pick(finer) is { IsRider: false, IsEvident: true } core)
@@ -27,7 +27,7 @@ internal static class SecondLook
         }
 
         // The width may have been learned from a broad neighbour that smooths the peak away.
-        var canNarrow = !isWidthKnown && width > 10 * trace.StepAt(time);
+        var canNarrow = vote is not { IsFromStandards: true } && width > 10 * trace.StepAt(time);
         for (var divisor = 2; canNarrow && divisor <= 4 && peak is not { IsRider: false, IsEvident: true }; divisor *= 2)
         {
             var finer = PeakSearch.For(trace, settings, width / divisor);

@@ -23,12 +23,13 @@ internal static class TargetIntegration
             var (search, found) = (location!.Search, location.Peak);
             if (found is not null && IsPeak(measured, found))
             {
-                return measured with { Flags = measured.Flags | found.Flags | location.Flags, Resolution = search.ResolutionOf(search.Candidates.First(c => c.Rt == found.Rt)) };
+                return measured with { Flags = measured.Flags | found.Flags | location.Doubts, Resolution = search.ResolutionOf(search.Candidates.First(c => c.Rt == found.Rt)) };
             }
 
-            // A peak as high as the signal at its time could hide there, on a neighbour's flank.
+            // A peak as high as the signal at its time could hide there, on a neighbour's flank. What passed for a hump could be the compound, whole.
             var floor = Math.Min(measured.Baseline.AtStart, measured.Baseline.AtEnd);
-            return Undetected(measured, location.Window.Width, search.Trace.At(location.Expected) - floor) with { Flags = location.Flags };
+            var widest = search.Candidates.Where(c => location.Doubts.Has(Flag.Broad) && c.Spans(location.Expected)).Select(c => c.Window.Width).Append(location.Window.Width).Max();
+            return Undetected(measured, widest, search.Trace.At(location.Expected) - floor) with { Flags = location.Doubts };
         });
     }
 

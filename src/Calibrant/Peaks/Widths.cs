@@ -34,7 +34,7 @@ internal static class Widths
         {
             // Over the root of the size, a peak outscores a hump that is several times higher, and a lone peak does best at 0.8 of its width.
             var (size, (at, value)) = ((2 * half) + 1, contrast.Highest(from, to, half));
-            var score = (value - (3 * Noise.Near(trace.Signal, at, Math.Max(4, size)) * Math.Sqrt(1.5 / size))) / Math.Sqrt(size);
+            var score = (value - (4 * Noise.Near(trace.Signal, at, Math.Max(4, size)) * Math.Sqrt(1.5 / size))) / Math.Sqrt(size);
             (best, width) = score > best ? (score, size * step * 1.1) : (best, width);
         }
 

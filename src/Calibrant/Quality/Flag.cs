@@ -70,7 +70,7 @@ internal static class FlagText
         Flag.Skimmed => "The peak is skimmed off a larger one, or off a hump.",
         Flag.Broad => "The signal here is far broader than a peak of the standards, or of the compounds nearby. It may be a hump in the background.",
         Flag.Truncated => "The trace starts or ends inside the peak.",
-        Flag.AmbiguousPeak => "Another peak is almost as near the expected time.",
+        Flag.AmbiguousPeak => "Another peak is almost as near the expected time, or this one is off its time while other compounds are not.",
         Flag.DuplicateChannel => "The file has this channel twice; the first was taken.",
         Flag.MissingChannel => "The data lack a channel that the method needs.",
         Flag.UnreadableFile => "The data file is missing or cannot be read.",
