@@ -104,6 +104,7 @@ public class BatchTests
         var ours = bench.Table("peaks").ToDictionary(p => p["compound"], p => p.Number("area"));
         var misses = Places.Rows(Places.Shared("batches/metabolites-mrm/vendor-peaks.csv")).ConvertAll(v => Math.Abs((ours[v["compound"]] / v.Number("area")) - 1));
         Assert.InRange(misses.Count(m => m <= 0.1), 0.76 * misses.Count, misses.Count);
+        Assert.InRange(misses.Count(m => m <= 0.2), 0.87 * misses.Count, misses.Count);
     }
 
     [Fact]
