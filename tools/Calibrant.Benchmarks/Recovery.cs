@@ -1,3 +1,5 @@
+using Calibrant.Quality;
+
 namespace Calibrant.Benchmarks;
 
 /// <summary>The table of how well hard, simulated peaks are integrated, as Markdown.</summary>
@@ -14,12 +16,14 @@ internal static class Recovery
         }
     }
 
+    private static bool NeedsALook(Peak peak) => peak.Flags.Has(~FlagText.Routine);
+
     private static IEnumerable<double> Shares(Hardship kind, bool hasStandards)
     {
         var found = Enumerable.Range(0, Traces).Select(seed => HardPeaks.Integrate(kind, seed, hasStandards)).Where(p => p.Found.IsDetected)
-            .Select(p => (Error: Math.Abs((p.Found.Area / p.Area) - 1), IsFlagged: p.Found.Flags != default)).ToList();
+            .Select(p => (Error: Math.Abs((p.Found.Area / p.Area) - 1), IsFlagged: NeedsALook(p.Found))).ToList();
         var phantoms = Enumerable.Range(0, Traces).Select(seed => HardPeaks.Integrate(kind, seed, hasStandards, isAbsent: true).Found).Where(p => p.IsDetected).ToList();
-        int[] counts = [found.Count, found.Count(p => p.Error <= 0.2), found.Count(p => p.Error > 0.5 && !p.IsFlagged), phantoms.Count, phantoms.Count(p => p.Flags == default)];
+        int[] counts = [found.Count, found.Count(p => p.Error <= 0.2), found.Count(p => p.Error > 0.5 && !p.IsFlagged), phantoms.Count, phantoms.Count(p => !NeedsALook(p))];
         return counts.Select(count => 100.0 * count / Traces);
     }
 }

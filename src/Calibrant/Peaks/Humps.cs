@@ -24,10 +24,11 @@ internal static class Humps
         double Own(int at) => s[at] - Between(before, after, at) - (bend * (at - before) * (after - at));
         var height = Own(top);
 
-        // A close neighbour before the peak and its own tail after it also raise both feet, but not far out.
-        bool IsBroad(int foot, int beyond) => Raised(foot) >= 0.2 * height && Raised(beyond) >= Raised(foot) / 4;
+        // A close neighbour and the peak's own tail also raise both feet. A hump lasts far out: on both sides, or undiminished on one.
+        double lastsBefore = Raised(top - far) / Raised(before), lastsAfter = Raised(top + far) / Raised(after);
+        var isBroad = Math.Min(Raised(before), Raised(after)) >= 0.2 * height && (Math.Min(lastsBefore, lastsAfter) >= 0.25 || Math.Max(lastsBefore, lastsAfter) >= 0.8);
         var levelsOut = leftFall + rightFall <= 0.7 * height && Math.Max(Math.Abs(leftFall), Math.Abs(rightFall)) <= 0.6 * height;
-        if (!levelsOut || !IsBroad(before, top - far) || !IsBroad(after, top + far) || height <= 5 * stretch.NoiseAt(top))
+        if (!levelsOut || !isBroad || height <= 5 * stretch.NoiseAt(top))
         {
             return null;
         }
