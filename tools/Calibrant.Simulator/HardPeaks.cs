@@ -33,7 +33,7 @@ internal static class HardPeaks
         return (TargetIntegration.Integrate(targets[0], traces, new PeakLocator(targets, votes, traces)[0]).Quantifier!, area);
     }
 
-    public static (Trace[] Traces, PeakTarget[] Targets, double Area) Make(Hardship kind, int seed, double level, bool isStandard)
+    private static (Trace[] Traces, PeakTarget[] Targets, double Area) Make(Hardship kind, int seed, double level, bool isStandard)
     {
         var random = new Random((1000 * (int)kind) + seed);
         double usual = random.LogUniform(1.2, 3), tail = random.LogUniform(0.3, 1.5), step = usual * random.LogUniform(0.2, 0.6);

@@ -42,6 +42,8 @@ internal static class InjectionResults
         var lod = InSolution(analyte.Lod, analyte, injection) ?? reading.NoiseLimit ?? ((low > 0 ? low : loq) * reading.Weakening);
         if (reading.Concentration is not { } gross)
         {
+            // No limit that holds for a clean trace says what a hump hides.
+            lod = !reading.Remarks.Has(Flag.Broad) ? lod : reading.NoiseLimit is { } hidden ? Math.Max(hidden, lod ?? 0) : null;
             var lacksOnPurpose = !injection.HasResult && reading.Remarks.Has(Flag.NoInternalStandard | Flag.CrossContribution);
             var status = reading.IsInvalid && !lacksOnPurpose ? Status.Invalid : Status.NotDetected;
             return new(injection, analyte, reading, status, lacksOnPurpose ? default : reading.Remarks) { Lod = lod, Loq = loq };

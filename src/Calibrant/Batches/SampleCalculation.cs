@@ -58,7 +58,7 @@ internal sealed class SampleCalculation
 
         var content = new Content(analyte.Name, unit, used[0].Status, remarks)
         {
-            Lod = used.Max(r => r.Lod * Scale(r, unit)),
+            Lod = used.Exists(r => r.Lod is null) ? null : used.Max(r => r.Lod * Scale(r, unit)),
             Loq = used.Max(r => r.Loq * Scale(r, unit)),
             MolarMass = analyte.MolarMass,
             IsRejected = of.IsRejected || used.Exists(r => r.IsRejected),

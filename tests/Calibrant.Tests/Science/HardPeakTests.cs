@@ -38,6 +38,24 @@ public class HardPeakTests
     }
 
     [Fact]
+    public void A_non_detect_under_a_hump_does_not_pass_on_the_methods_detection_limit_nor_from_its_peak_table()
+    {
+        using var bench = new Bench().With("samples.csv", "file,type,nominal (ng/mL)|1.csv,standard,1|2.csv,standard,2|8.csv,standard,8|clean.csv,sample,|hump.csv,sample,")
+            .With("method.toml", "unit = \"ng/mL\"|[analytes.A]|quantifier = \"315>193\"|rt = 5|lod = 0.1|[limits.L]|of = \"A\"|max = 3|rule = \"simple\"");
+        var random = new Random(1);
+        foreach (var (name, area, sigma) in new[] { ("1", 1, 2), ("2", 2, 2), ("8", 8, 2), ("clean", 0, 2), ("hump", 12, 18) })
+        {
+            var trace = Signals.Trace(Channel.Mass(100, Polarity.Unknown), 3, 7, 0.5, t => random.Counted(20 + (1e4 * area * Signals.Peak(t, 5, sigma))));
+            Signals.Save(bench.Folder, $"data/{name}.csv", ["time (min),315>193", .. trace.Times.Zip(trace.Signal, (t, y) => FormattableString.Invariant($"{t},{y}"))]);
+        }
+
+        Assert.Equal(["pass", "inconclusive"], bench.Run().Verdicts());
+        Directory.Delete(bench["data"], recursive: true);
+        File.Copy(bench["results/peaks.csv"], bench["peaks.csv"]);
+        Assert.Equal(["pass", "inconclusive"], bench.Run().Verdicts());
+    }
+
+    [Fact]
     public void An_isomer_taken_for_an_absent_compound_is_flagged()
     {
         var taken = Each(Hardship.BesideEqualIsomer, true, isAbsent: true).FindAll(p => p.Found.IsDetected);
