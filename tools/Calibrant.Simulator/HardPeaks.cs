@@ -5,7 +5,7 @@ namespace Calibrant.Simulator;
 /// <summary>What makes a simulated peak hard to integrate.</summary>
 internal enum Hardship
 {
-    None,
+    Plain,
     Weak,
     OnHump,
     AfterLargeIsomer,
@@ -44,7 +44,7 @@ internal static class HardPeaks
         double ions = height * sigma * (2.3 + tail), width = sigma * (2.2 + (0.7 * tail)) / 60;
         double size = random.NextDouble(), place = random.NextDouble(), side = random.Next(2) == 0 ? -1 : 1;
         var waves = Enumerable.Range(0, 6).Select(_ => (Period: width * random.LogUniform(6, 30), Phase: 2 * Math.PI * random.NextDouble())).ToList();
-        double Other(double t) => (isStandard ? Hardship.None : kind) switch
+        double Other(double t) => (isStandard ? Hardship.Plain : kind) switch
         {
             Hardship.OnHump => height * (0.5 + (1.5 * size)) * Math.Exp(-0.5 * Descriptive.Square(((t - Rt) / (4 * width)) + (side * place))),
             Hardship.AfterLargeIsomer => ions * (10 + (20 * size)) * Tailing(t, Rt - (width * (2.5 + (0.5 * tail) + place)), sigma, tail),
