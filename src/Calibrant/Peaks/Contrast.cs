@@ -3,14 +3,13 @@ namespace Calibrant.Peaks;
 /// <summary>A box's mean less that of its two flanks. It responds most to a peak about as wide as the box, and not at all to a slope.</summary>
 internal readonly struct Contrast
 {
-    private readonly Trace trace;
     private readonly double[] sums;
     private readonly int first;
 
     /// <summary>Over the points from one index to another, as far as the trace has them.</summary>
     public Contrast(Trace trace, int from, int to)
     {
-        (this.trace, first) = (trace, Math.Max(0, from));
+        first = Math.Max(0, from);
         sums = new double[Math.Min(trace.Length - 1, to) - first + 2];
         for (var i = 1; i < sums.Length; i++)
         {
