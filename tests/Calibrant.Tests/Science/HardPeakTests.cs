@@ -6,7 +6,7 @@ public class HardPeakTests
     private const int Traces = 60;
 
     [Theory]
-    [InlineData("None", 0.98)]
+    [InlineData("Plain", 0.98)]
     [InlineData("AfterLargeIsomer", 0.95)]
     [InlineData("BroaderThanNeighbours", 0.95)]
     [InlineData("BesideEqualIsomer", 0.9)]
